@@ -1,0 +1,6 @@
+include(CMakeFindDependencyMacro)
+find_dependency(Threads)
+find_dependency(Eigen3 3.4 NO_MODULE)
+find_dependency(Boost 1.74 CONFIG)
+find_dependency(nanoflann)
+include(${CMAKE_CURRENT_LIST_DIR}/metaheuristics-targets.cmake)

@@ -1,0 +1,175 @@
+#include "arguments.hpp"
+
+#include <CLI/CLI.hpp>
+#include <charconv>
+#include <map>
+
+#include "meta/version.hpp"
+
+namespace command {
+namespace {
+
+constexpr const char* examples = R"(Examples:
+  meta-tsp solve cities.csv
+  meta-tsp solve cities.csv --time 10 --output route.csv --report route.html
+  meta-tsp solve cities.csv --start Lisbon --end Riga --plot path.svg
+  meta-tsp solve cities.csv --salesmen 4 --depot Lisbon --json
+  meta-tsp solve eil51.tsp --algorithm annealing --preset paper --set cooling=tanh
+  meta-tsp eval cities.csv route.csv
+  meta-tsp compare eil51.tsp --algorithm tabu --set tenure=5,20,50 --time 0.2
+
+Exit status: 0 solved, 1 no feasible route found, 2 bad input or usage, 130 interrupted.)";
+
+// CLI11's own conversions read "-1" as a huge unsigned number and accept "nan", so numbers come as text.
+template <class Target>
+void add_count(CLI::App& app, const std::string& flag, Target& target, std::uint64_t least,
+               const std::string& help) {
+  const auto read = [&target, flag, least](const std::string& text) {
+    std::uint64_t value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    meta::detail::require(
+        error == std::errc() && end == text.data() + text.size() && value >= least,
+        flag + " must be a whole number from " + std::to_string(least) + " on, not '" + text + "'");
+    target = value;
+  };
+  app.add_option_function<std::string>(flag, read, help)->type_name("N");
+}
+
+void add_real(CLI::App& app, const std::string& flag, std::optional<double>& target, const std::string& name,
+              const std::string& help) {
+  const auto read = [&target, flag](const std::string& text) {
+    target = meta::detail::parse_real(text);
+    meta::detail::require(target && *target >= 0,
+                          flag + " must be a number that is not negative, not '" + text + "'");
+  };
+  app.add_option_function<std::string>(flag, read, help)->type_name(name);
+}
+
+template <class Value, class Target>
+void add_choice(CLI::App& app, const std::string& flag, Target& target,
+                const std::map<std::string, Value>& choices, const std::string& help) {
+  std::string words;
+  for (const auto& choice : choices) words += (words.empty() ? "" : "|") + choice.first;
+  const auto read = [&target, flag, choices, words](const std::string& text) {
+    meta::detail::require(choices.contains(text), flag + " must be " + words + ", not '" + text + "'");
+    target = choices.at(text);
+  };
+  app.add_option_function<std::string>(flag, read, help)->type_name(words);
+}
+
+void add_problem_options(CLI::App& app, Arguments& given) {
+  using meta::FileFormat;
+  app.add_option("FILE", given.file,
+                 "TSPLIB file, or table of coordinates, distances or roads; - is standard input")
+      ->required()
+      ->type_name("");
+  add_count(app, "--salesmen", given.salesmen, 1, "Number of routes; the longest is minimised");
+  app.add_option("--depot", given.depots,
+                 "Where routes start; repeat it for one depot each (default: the first city)")
+      ->type_name("CITY")
+      ->allow_extra_args(false);
+  app.add_flag("--open", given.open, "Do not return to the start");
+  app.add_option_function<std::string>(
+         "--start", [&](const std::string& city) { given.start = city; }, "The first city")
+      ->type_name("CITY");
+  app.add_option_function<std::string>(
+         "--end", [&](const std::string& city) { given.end = city; }, "The last city; implies --open")
+      ->type_name("CITY");
+  add_choice<bool>(app, "--distances", given.reading.exact_distances, {{"exact", true}, {"rounded", false}},
+                   "Whether TSPLIB's rounding applies (default: rounded)");
+  add_choice<FileFormat>(app, "--format", given.reading.format,
+                         {{"tsplib", FileFormat::tsplib},
+                          {"coordinates", FileFormat::coordinates},
+                          {"matrix", FileFormat::matrix},
+                          {"roads", FileFormat::roads}},
+                         "What the file holds, if that is ambiguous");
+  app.add_option("--columns", given.reading.columns,
+                 "Names for the table's columns, such as name,skip,lat,lon")
+      ->type_name("NAMES")
+      ->delimiter(',')
+      ->allow_extra_args(false);
+  add_choice<meta::Decimal>(app, "--decimal", given.reading.decimal,
+                            {{"point", meta::Decimal::point}, {"comma", meta::Decimal::comma}},
+                            "The decimal mark, if that is ambiguous");
+  add_choice<meta::Traffic>(app, "--roads", given.reading.roads,
+                            {{"one-way", meta::Traffic::one_way}, {"two-way", meta::Traffic::two_way}},
+                            "What a road that is listed once allows");
+  app.add_flag("--json", given.json, "Print one JSON object");
+}
+
+void add_search_options(CLI::App& app, Arguments& given, bool several) {
+  add_problem_options(app, given);
+  app.add_option("--algorithm", given.algorithms,
+                 several ? "Algorithms to compare, repeated or separated by commas"
+                         : "See 'meta-tsp algorithms' (default: auto)")
+      ->type_name("NAME")
+      ->delimiter(',')
+      ->allow_extra_args(false);
+  add_choice<bool>(app, "--preset", given.paper, {{"paper", true}, {"tuned", false}},
+                   "The method as published, or at its best (default: tuned)");
+  app.add_option("--set", given.settings,
+                 several ? "A parameter; values separated by commas make a grid"
+                         : "A parameter of the algorithm; may be repeated")
+      ->type_name("KEY=VALUE");
+  add_real(app, "--time", given.time, "SECONDS",
+           several ? "Time for each run" : "Wall time for everything (default: from the size)");
+  add_count(app, "--iterations", given.iterations, 0, "Stop after this many; the answer is then repeatable");
+  add_real(app, "--target", given.target, "COST", "Stop at this cost or below");
+  add_count(app, "--seed", given.seed, 0, several ? "The first seed (default: 1)" : "Default: 1");
+  add_count(app, "--threads", given.threads, 1,
+            several ? "Runs at a time, each on one thread (default: all cores)" : "Default: all cores");
+  app.add_option("--initial", given.initial, "Start from these routes; the result is never worse")
+      ->type_name("TOUR");
+  app.add_option(
+         "--output", given.output,
+         several ? "Write every run as CSV" : "Write the routes: .csv, .geojson, or else a TSPLIB tour")
+      ->type_name("FILE");
+  app.add_option("--plot", given.plot, several ? "Draw the box plots" : "Draw the routes")
+      ->type_name("FILE.svg");
+  app.add_option("--report", given.report, "Write a self-contained page")->type_name("FILE.html");
+  app.add_flag("--quiet", given.quiet, "No live progress line");
+  app.footer(examples);
+}
+
+}  // namespace
+
+std::variant<Arguments, std::string> parse_arguments(int count, const char* const* words) {
+  Arguments given;
+  CLI::App app("Short tours and balanced routes through a set of cities.", "meta-tsp");
+  const std::string version = "meta-tsp " + std::to_string(METAHEURISTICS_VERSION_MAJOR) + "." +
+                              std::to_string(METAHEURISTICS_VERSION_MINOR) + "." +
+                              std::to_string(METAHEURISTICS_VERSION_PATCH);
+  app.set_version_flag("--version", version);
+  app.footer(examples);
+  app.require_subcommand(0, 1);
+  add_search_options(*app.add_subcommand("solve", "Find short routes"), given, false);
+  CLI::App& eval = *app.add_subcommand("eval", "Check and cost a tour");
+  add_problem_options(eval, given);
+  eval.add_option("TOUR", given.tour, "TSPLIB tour, or any file that --output wrote")
+      ->required()
+      ->type_name("");
+  CLI::App& bound = *app.add_subcommand("bound", "Spanning-tree and Held-Karp lower bounds");
+  add_problem_options(bound, given);
+  add_real(bound, "--time", given.time, "SECONDS", "Wall time (default: at most 30)");
+  CLI::App& compare = *app.add_subcommand("compare", "Many seeds of several algorithms or settings");
+  add_search_options(compare, given, true);
+  add_count(compare, "--seeds", given.seeds, 1, "Runs of each setting (default: 10)");
+  CLI::App& algorithms = *app.add_subcommand("algorithms", "Names, parameters and defaults");
+  algorithms.add_option("NAME", given.algorithms, "Show only these")->type_name("");
+  algorithms.add_flag("--json", given.json, "Print JSON");
+  try {
+    app.parse(count, words);
+  } catch (const CLI::CallForHelp&) {
+    return app.help();
+  } catch (const CLI::CallForVersion&) {
+    return version + "\n";
+  } catch (const CLI::ParseError& error) {
+    throw meta::InputError(std::string(error.what()) + "; see 'meta-tsp --help'");
+  }
+  meta::detail::require(!app.get_subcommands().empty(),
+                        "give a command: solve, eval, bound, compare or algorithms; see 'meta-tsp --help'");
+  given.command = app.get_subcommands().front()->get_name();
+  return given;
+}
+
+}  // namespace command

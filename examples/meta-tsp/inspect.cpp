@@ -1,0 +1,109 @@
+// meta-tsp eval, bound and algorithms
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "meta/io/plot.hpp"
+#include "meta/mtsp/algorithms.hpp"
+#include "meta/routing/fixed_edges.hpp"
+#include "meta/tsp/algorithms.hpp"
+#include "summary.hpp"
+
+namespace command {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+std::string describe(const meta::Algorithm& algorithm) {
+  std::string text =
+      "  " + algorithm.name + ": " + algorithm.summary + "\n    An iteration is " + algorithm.iteration + ".";
+  const std::uint64_t published = algorithm.paper_iterations.value_or(0);
+  if (published > 0)
+    text += published < meta::max_cities ? " --preset paper runs " + std::to_string(published) + "."
+                                         : " --preset paper runs to the end.";
+  if (algorithm.parameters.empty()) return text + "\n\n";
+  std::vector<std::vector<std::string>> rows{
+      {"    parameter", "default", published > 0 ? "paper" : "", "meaning"}};
+  for (const auto& parameter : algorithm.parameters) {
+    const std::string words =
+        parameter.words.empty() ? "" : " (" + meta::detail::allowed_values(parameter) + ")";
+    rows.push_back({"    " + parameter.name, parameter.tuned, parameter.paper, parameter.meaning + words});
+  }
+  return text + "\n" + aligned(rows, 4) + "\n";
+}
+
+Json to_json(const meta::Algorithm& algorithm, bool several) {
+  Json parameters = Json::array();
+  for (const auto& parameter : algorithm.parameters) {
+    parameters.push_back({{"name", parameter.name},
+                          {"default", parameter.tuned},
+                          {"paper", parameter.paper},
+                          {"values", meta::detail::allowed_values(parameter)},
+                          {"meaning", parameter.meaning}});
+  }
+  return {{"name", algorithm.name},
+          {"several_salesmen", several},
+          {"summary", algorithm.summary},
+          {"paper_preset", algorithm.paper_iterations.has_value()},
+          {"parameters", parameters}};
+}
+
+}  // namespace
+
+Status run_eval(Job job) {
+  const meta::Routes routes = load_routes(job, job.given.tour, true);
+  const meta::Evaluation figures = meta::evaluate(job.instance, routes, job.shape);
+  if (!figures.fault.empty()) throw meta::Infeasible(job.given.tour + " is not feasible: " + figures.fault);
+  const Json json{{"cost", figures.longest},
+                  {"total", figures.total},
+                  {"amplitude", figures.amplitude},
+                  {"lengths", figures.lengths}};
+  if (job.platform.leads())
+    print(job.given.json
+              ? json.dump() + "\n"
+              : heading(job) + cost_line(job.instance, figures) + "\nEvery city is visited once.\n");
+  return solved;
+}
+
+Status run_bound(const Job& job) {
+  Json json{{"bound", 0}};
+  std::vector<std::vector<std::string>> rows;
+  for (const auto& [name, value] : lower_bounds(
+           job.instance, job.shape, std::max(0.0, job.given.time.value_or(30) - process_clock()), job.stop)) {
+    if (value == meta::forbidden)
+      throw meta::Infeasible("no feasible route exists: forbidden edges cut some cities off");
+    json[name] = value;
+    json["bound"] = std::max(json["bound"].get<double>(), value);
+    rows.push_back({name == "held_karp"       ? "Held-Karp:"
+                    : name == "spanning_tree" ? "Spanning tree:"
+                                              : "Farthest city:",
+                    meta::detail::length_text(job.instance, value)});
+  }
+  print(job.given.json
+            ? json.dump() + "\n"
+            : heading(job) + (rows.empty() ? "No bound was found in the time given.\n" : aligned(rows, 1)));
+  return job.stop.stop_requested() ? interrupted : solved;
+}
+
+Status run_algorithms(const Arguments& given) {
+  Json json = Json::array();
+  std::string text;
+  std::vector<std::string> unknown = given.algorithms;
+  for (const bool several : {false, true}) {
+    std::string section;
+    for (const auto& algorithm : several ? meta::mtsp::algorithms() : meta::tsp::algorithms()) {
+      if (!given.algorithms.empty() &&
+          std::count(given.algorithms.begin(), given.algorithms.end(), algorithm.name) == 0)
+        continue;
+      std::erase(unknown, algorithm.name);
+      json.push_back(to_json(algorithm, several));
+      section += describe(algorithm);
+    }
+    if (!section.empty())
+      text.append(several ? "For several salesmen\n\n" : "For one salesman\n\n").append(section);
+  }
+  if (!unknown.empty()) throw meta::InputError("there is no algorithm '" + unknown.front() + "'");
+  print(given.json ? json.dump() + "\n" : text);
+  return solved;
+}
+
+}  // namespace command

@@ -1,0 +1,148 @@
+// The contracts between a user's problem, its neighbourhoods and the solvers.
+#pragma once
+
+#include <concepts>
+#include <optional>
+#include <type_traits>
+#include <utility>
+
+#include "meta/core/budget.hpp"
+#include "meta/core/random.hpp"
+
+namespace meta {
+
+/// Lower is better. Only `<` is ever used.
+template <class C>
+concept OrderedCost = std::semiregular<C> && requires(const C& cost) {
+  { cost < cost } -> std::convertible_to<bool>;
+};
+
+/// A cost that annealing, ants and roulette wheels can weigh: a number, or a type with a function
+/// `double scalar_cost(const C&)` in its own namespace.
+template <class C>
+concept ScalarCost = OrderedCost<C> && (std::is_arithmetic_v<C> || requires(const C& cost) {
+                       { scalar_cost(cost) } -> std::convertible_to<double>;
+                     });
+
+template <class P>
+using SolutionOf =
+    std::remove_cvref_t<decltype(std::declval<const P&>().random_solution(std::declval<Random&>()))>;
+
+template <class P>
+using CostOf =
+    std::remove_cvref_t<decltype(std::declval<const P&>().cost(std::declval<const SolutionOf<P>&>()))>;
+
+/// Something to minimise. Both members are const and may be called from several threads.
+template <class P>
+concept Problem = requires(const P& problem, Random& random) {
+  problem.random_solution(random);
+  problem.cost(problem.random_solution(random));
+} && std::semiregular<SolutionOf<P>> && OrderedCost<CostOf<P>>;
+
+/// A policy that works on its own form of a solution, with positions, caches or a journal.
+template <class N, class Solution>
+concept HasState = requires(N& policy, const Solution& solution) {
+  { policy.to_solution(policy.to_state(solution)) } -> std::convertible_to<Solution>;
+};
+
+namespace detail {
+
+template <class N, class Solution>
+auto make_state(N& policy, Solution solution) {
+  if constexpr (HasState<N, Solution>) {
+    return policy.to_state(solution);
+  } else {
+    return solution;
+  }
+}
+
+template <ScalarCost C>
+double as_scalar(const C& cost) {
+  if constexpr (std::is_arithmetic_v<C>) {
+    return static_cast<double>(cost);
+  } else {
+    return scalar_cost(cost);
+  }
+}
+
+/// Stands for the callback of `for_each_move` and `best_move` in the concepts below.
+struct AnyCallback {
+  template <class... Arguments>
+  bool operator()(const Arguments&... /*unused*/) const {
+    return true;
+  }
+};
+
+}  // namespace detail
+
+/// What the members of policy `N` receive: its own form if it has one, else the solution.
+template <class N, class P>
+using StateOf = decltype(detail::make_state(std::declval<N&>(), std::declval<SolutionOf<P>>()));
+
+template <class Move, class Cost>
+struct PricedMove {
+  Move move;
+  Cost cost;  ///< Of the whole solution after the move.
+};
+
+/// Moves are values, which can be priced before they are applied.
+template <class N, class P>
+concept PricedNeighbourhood =
+    requires(N& moves, StateOf<N, P>& state, const typename N::Move& move) { moves.apply(state, move); };
+
+template <class N, class P>
+concept SampledNeighbourhood =
+    PricedNeighbourhood<N, P> && requires(N& moves, const StateOf<N, P>& state, Random& random) {
+      { moves.random_move(state, random) } -> std::convertible_to<typename N::Move>;
+    };
+
+template <class N, class P>
+concept ListedNeighbourhood = PricedNeighbourhood<N, P> && requires(N& moves, const StateOf<N, P>& state) {
+  moves.for_each_move(state, detail::AnyCallback{});
+};
+
+/// Finds by itself the cheapest move for which `admissible(move, cost_after)` holds.
+template <class N, class P>
+concept BulkNeighbourhood =
+    PricedNeighbourhood<N, P> && requires(N& moves, StateOf<N, P>& state, CostOf<P> cost) {
+      {
+        moves.best_move(state, cost, detail::AnyCallback{})
+      } -> std::same_as<std::optional<PricedMove<typename N::Move, CostOf<P>>>>;
+    };
+
+template <class N, class P>
+concept ScannedNeighbourhood = ListedNeighbourhood<N, P> || BulkNeighbourhood<N, P>;
+
+/// A move is made to learn its cost, then kept or undone. `Owner` is the policy whose state it changes.
+template <class N, class P, class Owner = N>
+concept TriedNeighbourhood = requires(N& moves, StateOf<Owner, P>& state, CostOf<P> cost, Random& random) {
+  { moves.try_move(state, cost, random) } -> std::convertible_to<CostOf<P>>;
+  moves.undo(state);
+};
+
+template <class N, class P>
+concept RandomNeighbourhood = SampledNeighbourhood<N, P> || TriedNeighbourhood<N, P>;
+
+/// Improves a state in place and returns its new cost.
+template <class I, class P>
+concept Improver = requires(I& improver, StateOf<I, P>& state, CostOf<P> cost, const Budget& budget) {
+  { improver.improve(state, cost, budget) } -> std::convertible_to<CostOf<P>>;
+};
+
+/// A solver that can be advanced one iteration at a time. `step` returns false when it can do no more.
+template <class S>
+concept SteppedSolver = requires(S& solver, const Budget& budget, typename S::Solution solution) {
+  solver.start(budget, std::optional(solution));
+  { solver.step(budget) } -> std::same_as<bool>;
+  solver.receive(solution, budget);
+  { solver.best() } -> std::convertible_to<typename S::Solution>;
+  { solver.best_cost() } -> std::convertible_to<typename S::Cost>;
+  { solver.problem().cost(solution) } -> std::convertible_to<typename S::Cost>;
+  { solver.evaluations() } -> std::convertible_to<std::uint64_t>;
+};
+
+/// Specialised per solution type with the stock `Neighbourhood`, `Crossover` and `Mutation`.
+template <class Solution>
+struct Representation;
+
+}  // namespace meta

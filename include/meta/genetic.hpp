@@ -1,0 +1,246 @@
+// A genetic algorithm (Holland, 1975), with an optional improver that makes it memetic.
+// An iteration is one generation; offspring are bred on threads.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <numeric>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "meta/core/population.hpp"
+#include "meta/policy/adaptation.hpp"
+#include "meta/policy/crossover.hpp"
+#include "meta/policy/mutation.hpp"
+#include "meta/policy/pivot.hpp"
+#include "meta/policy/replacement.hpp"
+#include "meta/policy/selection.hpp"
+
+namespace meta {
+
+enum class Pairing {
+  couples,  ///< Parents pair off at random, and each pair has two children.
+  ring      ///< Parents stand in a random ring, and each has a child with the next.
+};
+
+struct GeneticOptions {
+  std::size_t population = 100;
+  double crossover_rate = 0.9;
+  double mutation_rate = 0.2;         ///< Of each attempt.
+  std::size_t mutation_attempts = 1;  ///< Per child.
+  double elite =
+      0.02;  ///< Share of best members that are parents for certain and yield only to better children.
+  double immigrants = 0;  ///< Share of children replaced by random solutions.
+  Pairing pairing = Pairing::couples;
+  bool improve_children = true;  ///< If false, the improver runs only when the adaptation asks for it.
+
+  void validate() const {
+    detail::require(population >= 2, "population must be at least 2");
+    detail::require_share(crossover_rate, "crossover_rate");
+    detail::require_share(mutation_rate, "mutation_rate");
+    detail::require_share(elite, "elite");
+    detail::require_share(immigrants, "immigrants");
+  }
+};
+
+/// A crossover that describes its child as an `Offspring` of its own, such as an edit of the first parent.
+/// The replacement policy must know that type; mutation, immigrants and improver do not apply to it.
+template <class C, class P>
+concept EditingCrossover = requires(C& crossover, const SolutionOf<P>& parent, typename C::Offspring& child,
+                                    Random& random) { crossover(parent, parent, child, random); };
+
+template <class C, class P>
+concept CrossoverFor =
+    EditingCrossover<C, P> ||
+    std::invocable<C&, const SolutionOf<P>&, const SolutionOf<P>&, SolutionOf<P>&, Random&>;
+
+namespace detail {
+
+template <class C, class P>
+struct OffspringOf {
+  using Type = MemberOf<P>;
+};
+
+template <class C, class P>
+  requires EditingCrossover<C, P>
+struct OffspringOf<C, P> {
+  using Type = typename C::Offspring;
+};
+
+}  // namespace detail
+
+template <Problem P, CrossoverFor<P> Crossover = typename Representation<SolutionOf<P>>::Crossover,
+          std::invocable<SolutionOf<P>&, Random&> Mutation = typename Representation<SolutionOf<P>>::Mutation,
+          SelectionRule<P> Selection = TournamentSelection, class Replacement = GenerationalReplacement,
+          Improver<P> Improvement = NoImprover, AdaptationRule<P> Adaptation = NoAdaptation>
+class GeneticAlgorithm
+    : public detail::PopulationSearch<
+          GeneticAlgorithm<P, Crossover, Mutation, Selection, Replacement, Improvement, Adaptation>, P> {
+ public:
+  explicit GeneticAlgorithm(P problem, GeneticOptions options = {}, Crossover crossover = {},
+                            Mutation mutation = {}, Selection selection = {}, Replacement replacement = {},
+                            Improvement improver = {}, Adaptation adaptation = {})
+      : GeneticAlgorithm::PopulationSearch(std::move(problem)),
+        options_(options),
+        tools_{std::move(crossover), std::move(mutation), std::move(improver)},
+        selection_(std::move(selection)),
+        replacement_(std::move(replacement)),
+        adaptation_(std::move(adaptation)) {
+    detail::validate_all(options_, tools_.crossover, tools_.mutation, tools_.improver, selection_,
+                         replacement_, adaptation_);
+  }
+
+  void start(const Budget& budget, const std::optional<SolutionOf<P>>& initial = {}) {
+    prepare(budget);
+    PopulationOf<P> founders;
+    if (initial) founders.push_back(this->priced(*initial));
+    if (initial && options_.improve_children) improve(founders.front(), nullptr, 0, budget);
+    adopt(std::move(founders), budget);
+  }
+
+  /// Forgets any earlier run without making a population; `adopt` must follow before `step`.
+  void prepare(const Budget& budget) {
+    this->reset(budget, 1);
+    workers_.clear();
+    for (std::size_t worker = 0; worker < budget.threads(); ++worker) workers_.push_back({tools_});
+  }
+
+  /// Makes `members` the population, cut or filled up with random solutions to its size.
+  void adopt(PopulationOf<P> members, const Budget& budget) {
+    this->members_ = std::move(members);
+    if (const std::size_t given = this->members_.size(); given < options_.population) {
+      this->members_.resize(options_.population);
+      const auto found = [&](std::size_t index, std::size_t worker, Random& random) {
+        auto& member = this->members_[given + index] = this->priced(this->problem_.random_solution(random));
+        if (options_.improve_children) improve(member, nullptr, worker, budget);
+      };
+      this->keep_done(this->for_each_task(options_.population - given, budget, found), given);
+    }
+    rank();
+    if (this->members_.size() > options_.population) this->members_.resize(options_.population);
+    mutation_rate_ = options_.mutation_rate;
+    generation_ = 0;
+    if constexpr (requires { replacement_.start(this->members_); }) replacement_.start(this->members_);
+  }
+
+  bool step(const Budget& budget) {
+    Random random = this->next_stream();
+    const std::size_t size = this->members_.size();
+    const std::size_t elite = share_of(options_.elite, size);
+    const std::size_t first_immigrant = size - std::min(size - elite, share_of(options_.immigrants, size));
+    choose_parents(elite, random);
+    children_.resize(size);
+    const auto& born =
+        this->for_each_task(size, budget, [&](std::size_t slot, std::size_t worker, Random& stream) {
+          breed(slot, slot >= first_immigrant, worker, stream, budget);
+        });
+    const bool going = replacement_(this->members_, children_, Brood{parents_, born, elite}, budget);
+    rank();
+    const Adjustment adjustment = adaptation_(std::as_const(this->members_), ++generation_, mutation_rate_);
+    mutation_rate_ = adjustment.mutation_rate;
+    if (adjustment.improved_share > 0)
+      improve_some(share_of(adjustment.improved_share, size), random, budget);
+    return going;
+  }
+
+  /// Puts `solution` in the place of the worst member, unless a member has its cost already.
+  void receive(SolutionOf<P> solution, const Budget& /*budget*/) {
+    MemberOf<P> guest = this->priced(std::move(solution));
+    const auto same = [&](const auto& member) { return detail::same_cost(member.cost, guest.cost); };
+    if (std::any_of(this->members_.begin(), this->members_.end(), same)) return;
+    if constexpr (requires { replacement_.exchange(this->members_.back(), guest); }) {
+      replacement_.exchange(this->members_.back(), guest);
+    }
+    this->members_.back() = std::move(guest);
+    rank();
+  }
+
+  [[nodiscard]] double mutation_rate() const { return mutation_rate_; }
+
+ private:
+  struct Tools {
+    Crossover crossover;
+    Mutation mutation;
+    Improvement improver;
+  };
+
+  static std::size_t share_of(double share, std::size_t size) {
+    return std::min(size, static_cast<std::size_t>(std::ceil(share * static_cast<double>(size) - 1e-9)));
+  }
+
+  void rank() {
+    std::stable_sort(this->members_.begin(), this->members_.end(), detail::ByCost{});
+    this->note_best(this->members_.front());
+  }
+
+  void choose_parents(std::size_t elite, Random& random) {
+    const std::size_t size = this->members_.size();
+    parents_.resize(size);
+    std::iota(parents_.begin(), parents_.end(), std::size_t{0});
+    std::vector<std::size_t> order = mates_ = parents_;
+    selection_(std::as_const(this->members_), std::span(parents_).subspan(elite), random);
+    random.shuffle(order);
+    for (std::size_t i = 0; i < size; ++i) {
+      mates_[order[i]] = parents_[order[(options_.pairing == Pairing::ring ? i + 1 : i ^ 1U) % size]];
+    }
+  }
+
+  void breed(std::size_t slot, [[maybe_unused]] bool immigrant, std::size_t worker, Random& random,
+             [[maybe_unused]] const Budget& budget) {
+    Tools& tools = workers_[worker].value;
+    const auto& parent = this->members_[parents_[slot]];
+    const auto& mate = this->members_[mates_[slot]];
+    auto& child = children_[slot];
+    if constexpr (EditingCrossover<Crossover, P>) {
+      tools.crossover(parent.solution, mate.solution, child, random);
+    } else {
+      bool changed = true;
+      if (immigrant) {
+        child.solution = this->problem_.random_solution(random);
+      } else if (random.chance(options_.crossover_rate)) {
+        tools.crossover(parent.solution, mate.solution, child.solution, random);
+      } else {
+        child = parent;
+        changed = false;
+      }
+      for (std::size_t attempt = 0; attempt < options_.mutation_attempts; ++attempt) {
+        if (!random.chance(mutation_rate_)) continue;
+        tools.mutation(child.solution, random);
+        changed = true;
+      }
+      if (!changed) return;
+      child.cost = this->problem_.cost(child.solution);
+      if (options_.improve_children) improve(child, &parent.solution, worker, budget);
+    }
+  }
+
+  void improve(MemberOf<P>& member, const SolutionOf<P>* settled, std::size_t worker, const Budget& budget) {
+    detail::improve_member(workers_[worker].value.improver, member, settled, budget);
+  }
+
+  void improve_some(std::size_t count, Random& random, const Budget& budget) {
+    const auto chosen = detail::best_and_random(this->members_.size(), count, count, random);
+    this->for_each_task(chosen.size(), budget,
+                        [&](std::size_t index, std::size_t worker, Random& /*unused*/) {
+                          improve(this->members_[chosen[index]], nullptr, worker, budget);
+                        });
+    rank();
+  }
+
+  GeneticOptions options_;
+  Tools tools_;
+  Selection selection_;
+  Replacement replacement_;
+  Adaptation adaptation_;
+  std::vector<detail::Padded<Tools>> workers_;
+  std::vector<typename detail::OffspringOf<Crossover, P>::Type> children_;
+  std::vector<std::size_t> parents_;
+  std::vector<std::size_t> mates_;
+  std::uint64_t generation_ = 0;
+  double mutation_rate_ = 0;
+};
+
+}  // namespace meta

@@ -1,0 +1,8 @@
+// Instances and routes from files; routes, maps and reports to text.
+#pragma once
+
+#include "meta/io/files.hpp"
+#include "meta/io/plot.hpp"
+#include "meta/io/read_instance.hpp"
+#include "meta/io/report.hpp"
+#include "meta/io/routes.hpp"

@@ -1,0 +1,183 @@
+// The two charts of an experiment as SVG: best cost against time, and box plots of final costs.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "meta/experiment.hpp"
+#include "meta/io/svg.hpp"
+
+namespace meta {
+namespace detail {
+
+/// Maps values onto pixels, with a little room at both ends, and knows round values to mark.
+class Axis {
+ public:
+  Axis(double low, double high, double from, double to) : from_(from), to_(to) {
+    const double room = high - low > 1e-9 * std::abs(high)
+                            ? (high - low) / 20
+                            : std::max(std::abs(high) / 100, high == 0 ? 1.0 : 0.0);
+    low_ = low - room;
+    high_ = high + room;
+  }
+
+  double operator()(double value) const {
+    return std::lerp(from_, to_, (std::clamp(value, low_, high_) - low_) / (high_ - low_));
+  }
+
+  [[nodiscard]] std::vector<double> ticks() const {
+    const double power = std::pow(10.0, std::floor(std::log10((high_ - low_) / 4)));
+    const double ratio = (high_ - low_) / 4 / power;
+    const double step = power * (ratio < 2 ? 1 : ratio < 5 ? 2 : 5);
+    std::vector<double> values;
+    for (int i = 0; i < 20 && (std::ceil(low_ / step) + i) * step <= high_; ++i)
+      values.push_back((std::ceil(low_ / step) + i) * step + 0.0);
+    return values;
+  }
+
+ private:
+  double low_ = 0;
+  double high_ = 1;
+  double from_;
+  double to_;
+};
+
+/// The median over the trials of the best cost at `seconds`; infinite while most have none.
+inline double median_at(const std::vector<Trial>& trials, double seconds) {
+  std::vector<double> costs;
+  for (const Trial& trial : trials) {
+    const auto after =
+        std::partition_point(trial.curve.begin(), trial.curve.end(),
+                             [&](const CurvePoint& point) { return point.seconds <= seconds; });
+    costs.push_back(after == trial.curve.begin() ? HUGE_VAL : after[-1].cost);
+  }
+  std::sort(costs.begin(), costs.end());
+  return costs.empty() ? HUGE_VAL : costs[(costs.size() - 1) / 2];
+}
+
+}  // namespace detail
+
+/// One curve for each series: the median of its trials' best costs, against time on a logarithmic scale.
+/// The start of a curve is cut off where it would flatten the rest.
+inline std::string convergence_svg(const std::vector<Series>& experiment, std::optional<double> bound = {}) {
+  constexpr int samples = 300;
+  double first = HUGE_VAL;
+  double last = 1e-5;
+  for (const Series& series : experiment) {
+    for (const Trial& trial : series.trials) {
+      first = std::min(first, trial.curve.empty() ? first : trial.curve.front().seconds);
+      last = std::max(last, trial.seconds);
+    }
+  }
+  first = std::clamp(first, last / 1e4, last / 10);
+  const auto time_at = [&](int sample) {
+    return sample == samples ? last : first * std::pow(last / first, sample / double{samples});
+  };
+  double low = bound.value_or(HUGE_VAL);
+  double high = -HUGE_VAL;
+  double worst_end = -HUGE_VAL;
+  for (const Series& series : experiment) {
+    for (int sample = 0; sample <= samples; ++sample) {
+      const double cost = detail::median_at(series.trials, time_at(sample));
+      if (!std::isfinite(cost)) continue;
+      low = std::min(low, cost);
+      high = std::max(high, cost);
+      if (sample == samples) worst_end = std::max(worst_end, cost);
+    }
+  }
+  if (!(low <= high)) low = high = worst_end = 0;
+  high = std::min(high, worst_end + std::max(3 * (worst_end - low), 0.05 * std::abs(low)));
+
+  detail::Svg svg(900, 380 + 18 * static_cast<double>(experiment.size()), "Best cost against time");
+  const detail::Axis x(std::log10(first), std::log10(last), 100, 880);
+  const detail::Axis y(low, high, 330, 10);
+  for (const double tick : y.ticks()) {
+    svg.line(100, y(tick), 880, y(tick), "#e4e4e4");
+    svg.label(94, y(tick) + 4, detail::rounded_text(tick), "end");
+  }
+  for (auto power = static_cast<int>(std::ceil(std::log10(first))); power <= std::log10(last) + 0.02;
+       ++power) {
+    svg.line(x(power), 10, x(power), 330, "#e4e4e4");
+    svg.label(x(power), 348, detail::rounded_text(std::pow(10.0, power)) + " s", "middle");
+  }
+  if (bound) {
+    svg.add("line", {{"class", "bound"},
+                     {"x1", 100.0},
+                     {"x2", 880.0},
+                     {"y1", y(*bound)},
+                     {"y2", y(*bound)},
+                     {"stroke", "#555"},
+                     {"stroke-dasharray", "6 4"}});
+    svg.label(106, y(*bound) - 5, "lower bound " + detail::rounded_text(*bound));
+  }
+  for (std::size_t index = 0; index < experiment.size(); ++index) {
+    std::string path;
+    for (int sample = 0; sample <= samples; ++sample) {
+      const double cost = detail::median_at(experiment[index].trials, time_at(sample));
+      if (!std::isfinite(cost) || (cost > high && sample < samples &&
+                                   detail::median_at(experiment[index].trials, time_at(sample + 1)) > high))
+        continue;
+      const bool begun = !path.empty();
+      path.append(begun ? "H" : "M")
+          .append(detail::pixels(x(std::log10(time_at(sample)))))
+          .append(begun ? "V" : " ")
+          .append(detail::pixels(y(cost)));
+    }
+    const std::string colour = detail::series_colour(index);
+    const double row = 374 + 18 * static_cast<double>(index);
+    svg.add("path",
+            {{"class", "curve"}, {"fill", "none"}, {"stroke", colour}, {"stroke-width", 2.0}, {"d", path}},
+            experiment[index].name);
+    svg.line(100, row - 4, 124, row - 4, colour, 3);
+    svg.label(130, row, experiment[index].name);
+  }
+  return svg.finish();
+}
+
+/// A box from the lower to the upper quartile, a bar at the median, whiskers to the extremes, a dot for each
+/// trial.
+inline std::string box_plot_svg(const std::vector<Series>& experiment) {
+  double low = HUGE_VAL;
+  double high = -HUGE_VAL;
+  for (const Series& series : experiment) {
+    for (const Trial& trial : series.trials) {
+      low = std::isfinite(trial.cost) ? std::min(low, trial.cost) : low;
+      high = std::isfinite(trial.cost) ? std::max(high, trial.cost) : high;
+    }
+  }
+  if (!(low <= high)) low = high = 0;
+  const double bottom = 10 + 50 * static_cast<double>(experiment.size());
+  detail::Svg svg(900, bottom + 30, "Final costs");
+  const detail::Axis x(low, high, 30, 870);
+  for (const double tick : x.ticks()) {
+    svg.line(x(tick), 10, x(tick), bottom, "#e4e4e4");
+    svg.label(x(tick), bottom + 18, detail::rounded_text(tick), "middle");
+  }
+  for (std::size_t index = 0; index < experiment.size(); ++index) {
+    const Summary summary = summarise(experiment[index].trials);
+    const std::string colour = detail::series_colour(index);
+    const double y = 42 + 50 * static_cast<double>(index);
+    svg.label(30, y - 16, experiment[index].name);
+    svg.line(x(summary.best), y, x(summary.worst), y, colour);
+    svg.add("rect", {{"class", "box"},
+                     {"x", x(summary.lower_quartile)},
+                     {"y", y - 10},
+                     {"width", x(summary.upper_quartile) - x(summary.lower_quartile)},
+                     {"height", 20.0},
+                     {"fill", colour},
+                     {"fill-opacity", 0.2},
+                     {"stroke", colour}});
+    svg.line(x(summary.median), y - 10, x(summary.median), y + 10, colour, 3);
+    for (const Trial& trial : experiment[index].trials) {
+      svg.add("circle", {{"cx", x(trial.cost)}, {"cy", y}, {"r", 2.0}, {"fill", colour}},
+              "seed " + std::to_string(trial.seed) + ": " + detail::rounded_text(trial.cost));
+    }
+  }
+  return svg.finish();
+}
+
+}  // namespace meta

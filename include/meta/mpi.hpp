@@ -1,0 +1,134 @@
+// Islands and experiments over MPI, one island for each rank. Every call is collective, and returns the
+// same answer on all ranks. MPI is called only from the calling thread (MPI_THREAD_FUNNELED).
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "meta/experiment.hpp"
+#include "meta/islands.hpp"
+#include "meta/mpi/channel.hpp"
+
+namespace meta {
+namespace detail {
+
+template <Serialisable Solution>
+struct ChannelPort {
+  Channel* channel;
+
+  void send(std::size_t receiver, const Solution& solution) const {
+    channel->send(receiver, packed(solution));
+  }
+
+  [[nodiscard]] std::vector<Solution> receive() const {
+    std::vector<Solution> guests;
+    for (const Bytes& bytes : channel->poll()) {
+      std::span<const std::byte> rest(bytes);
+      unpack(rest, guests.emplace_back());
+    }
+    return guests;
+  }
+};
+
+/// Makes `result` the best of all ranks' results, with their counters summed.
+template <class Outcome>
+void agree_on_best(const Channel& channel, Outcome& result) {
+  constexpr bool routing = requires { result.fault; };
+  bool faulty = false;
+  std::uint64_t evaluations = 0;
+  if constexpr (routing)
+    faulty = !result.fault.empty();
+  else
+    evaluations = result.evaluations;
+  const Bytes all =
+      channel.gather(packed(faulty, result.cost, result.stop_reason, result.iterations, evaluations));
+  std::span<const std::byte> rest(all);
+  std::size_t winner = 0;
+  std::pair best{faulty, result.cost};
+  std::uint64_t evaluated = result.iterations = 0;
+  for (std::size_t rank = 0; rank < channel.ranks(); ++rank) {
+    auto standing = best;
+    StopReason reason{};
+    std::uint64_t iterations = 0;
+    unpack(rest, standing.first, standing.second, reason, iterations, evaluations);
+    if (rank == 0 || standing < best) std::tie(winner, best) = std::pair(rank, standing);
+    if (rank == 0 || reason == StopReason::target || reason == StopReason::optimal)
+      result.stop_reason = reason;
+    result.iterations += iterations;
+    evaluated += evaluations;
+  }
+  channel.share(winner, result.best, result.cost);
+  if constexpr (routing)
+    channel.share(winner, result.total, result.amplitude, result.lower_bound, result.fault);
+  else
+    result.evaluations = evaluated;
+}
+
+}  // namespace detail
+
+namespace mpi {
+
+/// Calls `solve(options)` as this rank's island; for instance `mtsp::solve` on an instance. Each rank
+/// gets its own seed. A target reached, a stop request or an exception on one rank stops all.
+template <class Options, std::invocable<const Options&> Solve, Topology Links = GossipTopology,
+          MigrationRule Rule = PeriodicMigration>
+auto run_islands(MPI_Comm communicator, Solve solve, const Options& options, Links topology = {},
+                 Rule rule = {}) {
+  using Solution = typename decltype(options.initial)::value_type;
+  static_assert(Serialisable<Solution>, "specialise meta::Serialiser for the solution type");
+  detail::Channel channel(communicator);
+  detail::ChannelPort<Solution> port{&channel};
+  std::invoke_result_t<Solve, const Options&> result;
+  channel.together([&] {
+    result = solve(detail::island_options(options, channel.rank(), channel.ranks(), port, topology, rule,
+                                          channel.halt()));
+    if (detail::ends_all(result.stop_reason)) channel.stop_all();
+  });
+  detail::agree_on_best(channel, result);
+  return result;
+}
+
+/// Runs `solver` as this rank's island.
+template <SteppedSolver S, Topology Links = GossipTopology, MigrationRule Rule = PeriodicMigration>
+auto run_islands(MPI_Comm communicator, S& solver,
+                 const RunOptions<typename S::Solution, typename S::Cost>& options, Links topology = {},
+                 Rule rule = {}) {
+  const auto solve = [&](const RunOptions<typename S::Solution, typename S::Cost>& own) {
+    return meta::run(solver, own);
+  };
+  return run_islands(communicator, solve, detail::with_default_limit(options), topology, rule);
+}
+
+/// As `meta::run_experiment`, with the trials dealt out among the ranks. After an exception on one rank
+/// the others still finish their trials.
+inline std::vector<Series> run_experiment(MPI_Comm communicator, const std::vector<Contender>& contenders,
+                                          const ExperimentOptions& options = {}) {
+  detail::Channel channel(communicator);
+  std::vector<Series> experiment;
+  channel.together(
+      [&] { experiment = detail::run_trials(contenders, options, channel.rank(), channel.ranks()); });
+  for (Series& series : experiment) {
+    Bytes own;
+    for (const Trial& trial : std::exchange(series.trials, {})) {
+      const Bytes bytes =
+          detail::packed(trial.seed, trial.cost, trial.seconds, trial.iterations, trial.curve);
+      own.insert(own.end(), bytes.begin(), bytes.end());
+    }
+    const Bytes all = channel.gather(own);
+    for (std::span<const std::byte> rest(all); !rest.empty();) {
+      Trial& trial = series.trials.emplace_back();
+      detail::unpack(rest, trial.seed, trial.cost, trial.seconds, trial.iterations, trial.curve);
+    }
+    std::sort(series.trials.begin(), series.trials.end(),
+              [](const Trial& a, const Trial& b) { return a.seed < b.seed; });
+  }
+  return experiment;
+}
+
+}  // namespace mpi
+}  // namespace meta

@@ -1,0 +1,53 @@
+// Acceptance rules, for annealing and iterated local search: whether to go from `before` to `after`.
+#pragma once
+
+#include <cmath>
+#include <concepts>
+#include <type_traits>
+
+#include "meta/core/concepts.hpp"
+
+namespace meta {
+
+template <class A, class Cost>
+concept AcceptanceRule = std::predicate<A&, const Cost&, const Cost&, double, Random&>;
+
+/// How much worse `after` is, as a number; negative if it is better.
+template <ScalarCost Cost>
+double cost_gap(const Cost& after, const Cost& before) {
+  if constexpr (std::is_signed_v<Cost>) {
+    return static_cast<double>(after - before);
+  } else if constexpr (std::is_unsigned_v<Cost>) {
+    return after < before ? -static_cast<double>(before - after) : static_cast<double>(after - before);
+  } else {
+    return detail::as_scalar(after) - detail::as_scalar(before);
+  }
+}
+
+/// Accepts a rise with probability exp(-rise / temperature) (Metropolis and others, 1953).
+struct Metropolis {
+  template <ScalarCost Cost>
+  bool operator()(const Cost& after, const Cost& before, double temperature, Random& random) const {
+    const double rise = cost_gap(after, before);
+    if (!(rise > 0)) return true;
+    // exp(-37) is below the generator's resolution.
+    return rise < 37 * temperature && random.real() < std::exp(-rise / temperature);
+  }
+};
+
+/// Accepts a rise up to the temperature (Dueck and Scheuer, 1990).
+struct ThresholdAcceptance {
+  template <ScalarCost Cost>
+  bool operator()(const Cost& after, const Cost& before, double temperature, Random& /*random*/) const {
+    return !(cost_gap(after, before) > temperature);
+  }
+};
+
+struct AcceptNotWorse {
+  template <class Cost>
+  bool operator()(const Cost& after, const Cost& before, double /*temperature*/, Random& /*random*/) const {
+    return !(before < after);
+  }
+};
+
+}  // namespace meta

@@ -1,0 +1,51 @@
+// What a move takes out of a solution and puts into it, as keys that a tabu memory can store.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <type_traits>
+
+#include "meta/core/random.hpp"
+
+namespace meta {
+
+/// Keys of solution features, such as "item 3 stands at position 7". The key 0 marks an unused place.
+template <std::size_t Count>
+struct Change {
+  std::array<std::uint64_t, Count> removed;
+  std::array<std::uint64_t, Count> added;
+};
+
+/// The key of an ordered pair, such as (position, item).
+constexpr std::uint64_t attribute(std::uint64_t one, std::uint64_t other) {
+  return detail::mix((one << 32U) ^ other) | 1U;
+}
+
+/// The key of an unordered pair, such as an edge.
+constexpr std::uint64_t unordered_attribute(std::uint64_t one, std::uint64_t other) {
+  return one < other ? attribute(one, other) : attribute(other, one);
+}
+
+namespace detail {
+
+/// Without a `change` member a move is its own attribute: repeating it is tabu.
+template <class N, class State>
+auto change_of(N& moves, const State& state, const typename N::Move& move) {
+  if constexpr (requires { moves.change(state, move); }) {
+    return moves.change(state, move);
+  } else {
+    static_assert(
+        std::has_unique_object_representations_v<typename N::Move>,
+        "tabu search needs change(state, move) in the neighbourhood, or a Move of unpadded integers");
+    std::array<std::uint64_t, (sizeof(move) + 7) / 8> words{};
+    std::memcpy(words.data(), &move, sizeof(move));
+    std::uint64_t key = 0;
+    for (const std::uint64_t word : words) key = mix(key ^ word);
+    return Change<1>{{key | 1U}, {key | 1U}};
+  }
+}
+
+}  // namespace detail
+}  // namespace meta

@@ -1,0 +1,73 @@
+// Bit strings as solutions, with the neighbourhood that flips one bit.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "meta/core/concepts.hpp"
+#include "meta/policy/attributes.hpp"
+
+namespace meta {
+
+/// One byte, 0 or 1, for each bit.
+using BitString = std::vector<std::uint8_t>;
+
+inline BitString random_bit_string(std::size_t size, Random& random) {
+  BitString bits(size);
+  for (auto& bit : bits) bit = random.below(std::uint8_t{2});
+  return bits;
+}
+
+/// A problem made of a size and a function from bit strings to costs.
+template <std::invocable<const BitString&> Function>
+class BitStringProblem {
+ public:
+  BitStringProblem(std::size_t size, Function cost) : size_(size), cost_(std::move(cost)) {
+    detail::require(size > 0, "size must be at least 1");
+  }
+  BitString random_solution(Random& random) const { return random_bit_string(size_, random); }
+  [[nodiscard]] auto cost(const BitString& bits) const { return cost_(bits); }
+
+ private:
+  std::size_t size_;
+  Function cost_;
+};
+
+struct Flip {
+  std::size_t position;
+};
+
+struct FlipMoves {
+  using Move = Flip;
+
+  static Move random_move(const BitString& bits, Random& random) { return {random.below(bits.size())}; }
+
+  static void for_each_move(const BitString& bits, auto&& visit) {
+    for (std::size_t position = 0; position < bits.size(); ++position) {
+      if (!visit(Move{position})) return;
+    }
+  }
+
+  static void apply(BitString& bits, Flip move) { bits[move.position] ^= 1U; }
+  static void undo(BitString& bits, Flip move) { apply(bits, move); }
+
+  static Change<1> change(const BitString& bits, Flip move) {
+    return {{attribute(move.position, bits[move.position])},
+            {attribute(move.position, bits[move.position] ^ 1U)}};
+  }
+};
+
+struct UniformCrossover;
+template <class Neighbourhood>
+struct MoveMutation;
+
+template <>
+struct Representation<BitString> {
+  using Neighbourhood = FlipMoves;
+  using Crossover = UniformCrossover;
+  using Mutation = MoveMutation<FlipMoves>;
+};
+
+}  // namespace meta

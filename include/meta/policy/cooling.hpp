@@ -1,0 +1,32 @@
+// Cooling schedules: the temperature at `progress` (0 to 1) between a start and an end.
+// The cosh and tanh forms are those of Allan and Brito da Silva.
+#pragma once
+
+#include <cmath>
+#include <type_traits>
+
+namespace meta {
+
+template <class C>
+concept CoolingSchedule = std::is_invocable_r_v<double, C&, double, double, double>;
+
+struct GeometricCooling {
+  double operator()(double start, double end, double progress) const {
+    if (start <= 0) return 0;
+    return start * std::pow(end > 0 ? end / start : 1e-9, progress);  // A geometric series never reaches 0.
+  }
+};
+
+struct CoshCooling {
+  double operator()(double start, double end, double progress) const {
+    return (start - end) / std::cosh(10 * progress) + end;
+  }
+};
+
+struct TanhCooling {
+  double operator()(double start, double end, double progress) const {
+    return (start - end) * (1 - std::tanh(10 * progress - 5)) / 2 + end;
+  }
+};
+
+}  // namespace meta

@@ -1,0 +1,77 @@
+// Crossovers: `crossover(parent, mate, child, random)` overwrites `child`, whose storage is reused.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "meta/core/random.hpp"
+#include "meta/policy/permutation.hpp"
+
+namespace meta {
+
+/// OX (Davis, 1985): a random slice of the parent, then the other items in the mate's order.
+class OrderCrossover {
+ public:
+  void operator()(const Permutation& parent, const Permutation& mate, Permutation& child, Random& random) {
+    const std::size_t size = parent.size();
+    const auto [first, last] = random.two_below(size);
+    const auto after = [size](std::size_t place) { return place + 1 == size ? 0 : place + 1; };
+    child = parent;
+    taken_.assign(size, 0);
+    for (std::size_t place = first; place <= last; ++place) taken_[parent[place]] = 1;
+    for (std::size_t from = after(last), to = from; to != first; from = after(from)) {
+      child[to] = mate[from];
+      if (taken_[mate[from]] == 0) to = after(to);
+    }
+  }
+
+ private:
+  std::vector<std::uint8_t> taken_;
+};
+
+/// PMX (Goldberg and Lingle, 1985): the mate, with a slice of the parent swapped into place.
+class PartiallyMappedCrossover {
+ public:
+  void operator()(const Permutation& parent, const Permutation& mate, Permutation& child, Random& random) {
+    const auto [first, last] = random.two_below(parent.size());
+    child = mate;
+    places_.resize(child.size());
+    for (std::size_t place = 0; place < child.size(); ++place) places_[child[place]] = place;
+    for (std::size_t place = first; place <= last; ++place) {
+      const std::size_t other = places_[parent[place]];
+      std::swap(places_[child[place]], places_[child[other]]);
+      std::swap(child[place], child[other]);
+    }
+  }
+
+ private:
+  std::vector<std::size_t> places_;
+};
+
+/// The parent up to a random point and the mate from there; for sequences of independent genes.
+struct OnePointCrossover {
+  template <class Sequence>
+  void operator()(const Sequence& parent, const Sequence& mate, Sequence& child, Random& random) const {
+    child = parent;
+    if (child.size() < 2) return;
+    for (auto gene = 1 + random.below(child.size() - 1); gene < child.size(); ++gene)
+      child[gene] = mate[gene];
+  }
+};
+
+/// Each gene from either parent with equal chance; for sequences of independent genes.
+struct UniformCrossover {
+  template <class Sequence>
+  void operator()(const Sequence& parent, const Sequence& mate, Sequence& child, Random& random) const {
+    child = parent;
+    std::uint64_t coins = 0;
+    for (decltype(child.size()) gene = 0; gene < child.size(); ++gene, coins >>= 1U) {
+      if (gene % 64 == 0) coins = random();
+      if ((coins & 1U) != 0) child[gene] = mate[gene];
+    }
+  }
+};
+
+}  // namespace meta

@@ -1,0 +1,53 @@
+// Mutations: `mutation(solution, random)`. Any neighbourhood with random moves makes one.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+
+#include "meta/core/random.hpp"
+#include "meta/policy/bit_string.hpp"
+#include "meta/policy/permutation.hpp"
+
+namespace meta {
+
+template <class Neighbourhood>
+struct MoveMutation {
+  Neighbourhood moves{};
+
+  template <class Solution>
+  void operator()(Solution& solution, Random& random) {
+    moves.apply(solution, moves.random_move(solution, random));
+  }
+};
+
+template <class Neighbourhood>
+MoveMutation(Neighbourhood) -> MoveMutation<Neighbourhood>;
+
+using InversionMutation = MoveMutation<ReversalMoves>;
+using SwapMutation = MoveMutation<SwapMoves>;
+using InsertionMutation = MoveMutation<InsertionMoves>;
+using BitFlipMutation = MoveMutation<FlipMoves>;
+
+/// Exchanges two neighbouring blocks of a permutation, each of at most `length` items.
+struct BlockExchangeMutation {
+  std::size_t length = 50;
+
+  void validate() const { detail::require(length > 0, "length must be at least 1"); }
+
+  void operator()(Permutation& items, Random& random) const {
+    const auto reach = [&](std::size_t from) {
+      return std::min(items.size(), from + 1 + random.below(std::min(length, items.size())));
+    };
+    const std::size_t first = random.below(items.size());
+    const std::size_t middle = reach(first);
+    std::rotate(detail::iterator_at(items, first), detail::iterator_at(items, middle),
+                detail::iterator_at(items, reach(middle)));
+  }
+};
+
+struct NoMutation {
+  template <class Solution>
+  void operator()(Solution& /*solution*/, Random& /*random*/) const {}
+};
+
+}  // namespace meta

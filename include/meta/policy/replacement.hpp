@@ -1,0 +1,54 @@
+// Replacement rules: `replacement(population, children, brood, budget)` makes the next generation,
+// and returns false when the population can make no more progress.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "meta/core/population.hpp"
+
+namespace meta {
+
+/// Where the children came from; entry i is about child i.
+struct Brood {
+  std::span<const std::size_t> parents;  ///< The first parent's index.
+  std::span<const char> born;            ///< 0 if time ran out before the child was made.
+  std::size_t elite;                     ///< The first `elite` children have the elite as first parents.
+};
+
+/// Children replace the population, but an elite member yields only to a better child.
+struct GenerationalReplacement {
+  template <class M>
+  bool operator()(std::vector<M>& population, std::vector<M>& children, const Brood& brood,
+                  const Budget& /*budget*/) const {
+    for (std::size_t i = 0; i < children.size(); ++i) {
+      if (brood.born[i] != 0 && (i >= brood.elite || children[i].cost < population[i].cost)) {
+        std::swap(population[i], children[i]);
+      }
+    }
+    return true;
+  }
+};
+
+/// A child replaces its first parent if it is better and no member has its cost. Lineages stay apart,
+/// which suits populations of local optima.
+struct ParentReplacement {
+  template <class M>
+  bool operator()(std::vector<M>& population, std::vector<M>& children, const Brood& brood,
+                  const Budget& /*budget*/) const {
+    for (std::size_t i = 0; i < children.size(); ++i) {
+      M& parent = population[brood.parents[i]];
+      const auto same = [&](const M& member) { return detail::same_cost(member.cost, children[i].cost); };
+      if (brood.born[i] != 0 && children[i].cost < parent.cost &&
+          std::none_of(population.begin(), population.end(), same)) {
+        std::swap(parent, children[i]);
+      }
+    }
+    return true;
+  }
+};
+
+}  // namespace meta

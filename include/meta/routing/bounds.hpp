@@ -1,0 +1,147 @@
+// Lower bounds on the longest route, valid for the complete graph.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <set>
+#include <vector>
+
+#include "meta/routing/assignment.hpp"
+#include "meta/routing/candidates.hpp"
+#include "meta/routing/curve.hpp"
+#include "meta/routing/evaluate.hpp"
+#include "meta/routing/fixed_edges.hpp"
+#include "meta/routing/greedy.hpp"
+#include "meta/routing/held_karp.hpp"
+
+namespace meta {
+
+struct BoundOptions {
+  std::optional<double> seconds{};  ///< Bounds that do not fit are left out, or less tight.
+  Shape shape{};
+  StopToken stop{};
+};
+
+/// Each includes service times, and is infinite if it proves that there is no feasible solution.
+struct LowerBounds {
+  std::optional<double> spanning_tree;  ///< Shared among the salesmen.
+  std::optional<double> held_karp;      ///< For one closed tour.
+  std::optional<double> farthest_city;  ///< For several salesmen: out to the farthest city and on to the end.
+
+  [[nodiscard]] double best() const {
+    return std::max({spanning_tree.value_or(0), held_karp.value_or(0), farthest_city.value_or(0)});
+  }
+};
+
+namespace detail {
+
+/// The shortest way from the nearest of `sources` to each city, or back, with the sources' service.
+inline std::vector<double> shortest_ways(const Instance& instance, const std::set<City>& sources,
+                                         bool outward, bool direct) {
+  std::vector<double> ways(instance.size(), forbidden);
+  std::vector<char> settled(instance.size());
+  const auto relax = [&](City from) {
+    for (City to = 0; to < ways.size(); ++to)
+      ways[to] = std::min(ways[to],
+                          ways[from] + (outward ? instance.distance(from, to) : instance.distance(to, from)));
+    settled[from] = 1;
+  };
+  for (const City source : sources) ways[source] = 0;
+  for (const City source : sources) relax(source);
+  for (std::size_t left = direct ? 0 : ways.size() - sources.size(); left > 0; --left) {
+    City nearest = no_city;
+    for (City city = 0; city < ways.size(); ++city) {
+      if (settled[city] == 0 && (nearest == no_city || ways[city] < ways[nearest])) nearest = city;
+    }
+    relax(nearest);
+  }
+  return ways;
+}
+
+inline std::optional<double> farthest_city_bound(const Instance& instance, const Plan& plan) {
+  // Without the triangle inequality a detour can be shorter than the direct edge.
+  const bool direct = instance.distance_kind() && !is_whole(*instance.distance_kind());
+  const std::set<City> depots(plan.starts.begin(), plan.starts.end());
+  if (instance.size() * (direct ? depots.size() : instance.size()) > 2'000'000) return std::nullopt;
+  const auto out = shortest_ways(instance, depots, true, direct);
+  std::vector<double> back(instance.size());
+  if (plan.closed || plan.end != no_city)
+    back = shortest_ways(instance, plan.closed ? depots : std::set{plan.end}, false, direct);
+  double at_depot = forbidden;
+  for (const City depot : depots) at_depot = std::min(at_depot, instance.service(depot));
+  const auto terminals = plan.terminals(instance.size());
+  double bound = 0;
+  for (City city = 0; city < instance.size(); ++city) {
+    if (terminals[city] == 0)
+      bound = std::max(bound, at_depot + out[city] + instance.service(city) + back[city]);
+  }
+  return bound;
+}
+
+/// Routes from k different depots form at most k trees, so the k - 1 longest edges are left out.
+inline double shared_tree_length(const Instance& instance, const SpanningTree& tree, const Plan& plan) {
+  std::vector<double> lengths;
+  lengths.reserve(tree.edges.size());
+  for (const auto [one, other] : tree.edges)
+    lengths.push_back(std::min(instance.distance(one, other), instance.distance(other, one)));
+  const std::size_t trees = std::set<City>(plan.starts.begin(), plan.starts.end()).size();
+  if (trees > 1) std::sort(lengths.begin(), lengths.end());
+  return std::accumulate(lengths.begin(), lengths.end() - static_cast<std::ptrdiff_t>(trees - 1), 0.0);
+}
+
+/// Rounds of ascent with ever shorter steps. Between them the complete graph's 1-tree adds the edges
+/// that the sparse graph lacks.
+inline std::optional<double> held_karp_bound(const Metric& plain, const Budget& budget) {
+  const auto twice = plain.symmetric() ? std::nullopt : std::optional(plain.doubled());
+  const Metric& metric = twice ? *twice : plain;
+  const auto candidates = nearby_candidates(metric, 8, budget);
+  if (budget.expired()) return std::nullopt;
+  Ascent ascent(metric, candidates, greedy_tour(metric, candidates));
+  if (const auto assignment = twice ? solve_assignment(plain, budget) : std::nullopt)
+    ascent.start_from(assignment->potential());
+  const double began = budget.elapsed();
+  std::optional<double> best = ascent.certify(budget);
+  const double certifying = 3 * (budget.elapsed() - began);
+  // Each round is a whole ascent four times as long as the last, so a short budget still ends with small
+  // steps.
+  const std::size_t longest = std::clamp<std::size_t>(100'000'000 / metric.size(), 100, 8000);
+  for (std::size_t steps = 30; best && budget.seconds_left() > certifying; steps *= 3) {
+    const Budget climbing = budget.nested({}, 0, budget.seconds_left() - certifying);
+    ascent.climb(steps, steps < 100 ? 0.3 : 0.15, 0.1 / static_cast<double>(steps),
+                 budget.options().seconds ? climbing : budget);
+    best = std::max(*best, ascent.certify(budget).value_or(0));
+    if (3 * steps > longest) break;
+  }
+  return best;
+}
+
+}  // namespace detail
+
+inline LowerBounds lower_bounds(const Instance& instance, const BoundOptions& options = {}) {
+  const Budget budget({.seconds = options.seconds, .stop = options.stop});
+  const detail::Plan plan = detail::make_plan(instance, options.shape);
+  LowerBounds bounds;
+  if (plan.routes() > 1) bounds.farthest_city = detail::farthest_city_bound(instance, plan);
+  // Set-up cannot be interrupted, so it is not begun unless it should fit.
+  const auto size = static_cast<double>(instance.size());
+  if (budget.seconds_left() < (instance.distance_kind() ? 1e-6 * size : 1e-8 * size * size)) return bounds;
+  double service = 0;
+  std::vector<City> cities(instance.size());
+  for (City city = 0; city < cities.size(); ++city) service += instance.service(cities[city] = city);
+  detail::sort_along_curve(instance, cities);
+  const detail::Metric metric(instance, std::move(cities));
+  if (const auto tree = detail::spanning_tree(metric, budget)) {
+    bounds.spanning_tree =
+        (detail::shared_tree_length(instance, *tree, plan) + service) / static_cast<double>(plan.routes());
+  }
+  if (plan.routes() == 1 && plan.closed && instance.size() > 2 && bounds.best() < forbidden) {
+    const auto bound = detail::held_karp_bound(metric, budget);
+    if (bound) bounds.held_karp = *bound + service;
+  }
+  return bounds;
+}
+
+}  // namespace meta

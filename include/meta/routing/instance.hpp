@@ -1,0 +1,256 @@
+// A routing instance: cities, the distances between them, and what else a file can say about them.
+// Copies share their data, so they are cheap.
+#pragma once
+
+#include <Eigen/Core>
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "meta/core/error.hpp"
+#include "meta/routing/distance.hpp"
+
+namespace meta {
+
+/// A city's 0-based position in its instance.
+using City = std::uint32_t;
+using Route = std::vector<City>;
+using Routes = std::vector<Route>;
+using DistanceMatrix = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+
+/// The distance of an edge that no route may use.
+inline constexpr double forbidden = std::numeric_limits<double>::infinity();
+
+inline constexpr std::size_t max_cities = 10'000'000;
+inline constexpr std::size_t max_matrix_cities = 20'000;
+inline constexpr double max_magnitude =
+    1e150;  ///< Of a coordinate, distance or service time; squares stay finite.
+
+struct Edge {
+  City from;
+  City to;
+
+  friend bool operator==(const Edge&, const Edge&) = default;
+};
+
+/// How many routes there are, and where they begin and end. The default is one closed tour.
+struct Shape {
+  std::optional<std::size_t> salesmen{};  ///< By default as the instance says, else one for each depot.
+  std::vector<City> depots{};             ///< One for all salesmen, or one each; by default the first city.
+  bool open = false;            ///< Routes do not return. A lone path with no start given may begin anywhere.
+  std::optional<City> start{};  ///< The same as a single depot.
+  std::optional<City> end{};    ///< Every route ends here.
+};
+
+namespace detail {
+
+inline constexpr City no_city = std::numeric_limits<City>::max();
+
+inline bool valid_length(double value) {
+  return value >= 0 && (value <= max_magnitude || value == forbidden);
+}
+
+inline void require_matrix_size(std::size_t size) {
+  require(size <= max_matrix_cities, std::to_string(size) + " cities are over the limit of " +
+                                         std::to_string(max_matrix_cities) +
+                                         " for a distance matrix; give coordinates instead");
+}
+
+}  // namespace detail
+
+class Instance {
+ public:
+  static Instance from_points(std::vector<Point> points, Distance kind = Distance::euclidean) {
+    Instance instance(points.size());
+    instance.set_points(std::move(points));
+    instance.kind_ = kind;
+    for (City city = 0; kind == Distance::great_circle && city < instance.size(); ++city) {
+      if (std::abs(instance.points()[city].y) > 90)
+        throw InputError("point " + std::to_string(city) + ": the latitude (y) is outside -90 to 90");
+    }
+    return instance;
+  }
+
+  /// Entry (i, j) is the distance from i to j, or `forbidden`. The diagonal is ignored.
+  template <class Derived>
+  static Instance from_matrix(const Eigen::MatrixBase<Derived>& matrix) {
+    detail::require_matrix_size(static_cast<std::size_t>(matrix.rows()));
+    return from_matrix(DistanceMatrix(matrix.template cast<double>()));
+  }
+
+  static Instance from_matrix(DistanceMatrix matrix) {
+    detail::require(matrix.rows() == matrix.cols(), "a distance matrix must be square");
+    Instance instance(static_cast<std::size_t>(matrix.rows()));
+    detail::require_matrix_size(instance.size());
+    matrix.diagonal().setZero();
+    for (City from = 0; from < instance.size(); ++from) {
+      for (City to = 0; to < instance.size(); ++to) {
+        if (detail::valid_length(matrix(from, to))) continue;
+        throw InputError("the distance from city " + std::to_string(from) + " to city " + std::to_string(to) +
+                         " is negative, above 1e150 or not a number");
+      }
+    }
+    instance.symmetric_ = matrix == matrix.transpose();
+    instance.matrix_ = std::make_shared<const DistanceMatrix>(std::move(matrix));
+    return instance;
+  }
+
+  /// Calls `distance(from, to)` once for each ordered pair of different cities, and keeps the answers as a
+  /// matrix.
+  template <std::invocable<City, City> Function>
+  static Instance from_function(std::size_t size, Function distance) {
+    detail::require_matrix_size(size);
+    DistanceMatrix matrix(size, size);
+    for (City from = 0; from < size; ++from) {
+      for (City to = 0; to < size; ++to)
+        matrix(from, to) = from == to ? 0 : static_cast<double>(distance(from, to));
+    }
+    return from_matrix(std::move(matrix));
+  }
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] bool symmetric() const { return symmetric_; }
+
+  [[nodiscard]] double distance(City from, City to) const {
+    if (from == to) return 0;
+    if (kind_) return distance_between((*points_)[from], (*points_)[to], *kind_);
+    return (*matrix_)(from, to);
+  }
+
+  /// Set if distances come from `points()`.
+  [[nodiscard]] std::optional<Distance> distance_kind() const { return kind_; }
+  [[nodiscard]] bool geographic() const {
+    return kind_ == Distance::great_circle || kind_ == Distance::tsplib_geo;
+  }
+  [[nodiscard]] std::string_view unit() const { return geographic() ? "km" : ""; }
+
+  /// Empty for a matrix, unless points were set for drawing.
+  [[nodiscard]] std::span<const Point> points() const {
+    return points_ ? std::span(*points_) : std::span<const Point>();
+  }
+
+  /// Where to draw a city: its point, in decimal degrees if the instance is geographic.
+  [[nodiscard]] Point location(City city) const {
+    const Point point = points()[city];
+    return kind_ == Distance::tsplib_geo
+               ? Point{detail::decimal_degrees(point.x), detail::decimal_degrees(point.y)}
+               : point;
+  }
+
+  /// Gives a matrix instance places to be drawn at.
+  void set_drawing_points(std::vector<Point> points) {
+    detail::require(!kind_, "the instance has points already");
+    set_points(std::move(points));
+  }
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  void set_name(std::string name) { name_ = std::move(name); }
+
+  /// How the instance was read from its file, in a line for people.
+  [[nodiscard]] const std::string& description() const { return description_; }
+  void set_description(std::string description) { description_ = std::move(description); }
+
+  /// Without labels, cities are numbered from 1.
+  [[nodiscard]] std::string label(City city) const {
+    return labels_ ? (*labels_)[city] : std::to_string(city + 1);
+  }
+
+  [[nodiscard]] bool has_labels() const { return labels_ != nullptr; }
+
+  void set_labels(std::vector<std::string> labels) {
+    detail::require(labels.size() == size_, "there must be one label for each city");
+    labels_ = std::make_shared<const std::vector<std::string>>(std::move(labels));
+  }
+
+  /// The one city with this label.
+  [[nodiscard]] City find(std::string_view wanted) const {
+    std::optional<City> found;
+    for (City city = 0; city < size_; ++city) {
+      if (label(city) != wanted) continue;
+      if (found) {
+        throw InputError("cities " + std::to_string(*found + 1) + " and " + std::to_string(city + 1) +
+                         " are both labelled '" + std::string(wanted) + "'; give one of them another name");
+      }
+      found = city;
+    }
+    if (!found)
+      throw InputError("no city is labelled '" + std::string(wanted) + "' (the first is '" + label(0) + "')");
+    return *found;
+  }
+
+  /// Time spent at a city, counted in each route that lists it.
+  [[nodiscard]] double service(City city) const { return service_ ? (*service_)[city] : 0; }
+  [[nodiscard]] bool has_service() const { return service_ != nullptr; }
+
+  void set_service(std::vector<double> times) {
+    detail::require(times.size() == size_, "there must be one service time for each city");
+    for (std::size_t city = 0; city < size_; ++city) {
+      if (!(times[city] >= 0 && times[city] <= max_magnitude)) {
+        throw InputError("the service time of city " + std::to_string(city) + " is negative or not finite");
+      }
+    }
+    service_ = std::make_shared<const std::vector<double>>(std::move(times));
+  }
+
+  /// Edges that every solution must use; in an asymmetric instance, in their direction.
+  [[nodiscard]] const std::vector<Edge>& fixed_edges() const { return fixed_; }
+
+  void set_fixed_edges(std::vector<Edge> edges) {
+    for (auto& [from, to] : edges) {
+      detail::require(from < size_ && to < size_ && from != to,
+                      "a fixed edge must join two different cities of the instance");
+      if (symmetric_ && to < from) std::swap(from, to);
+    }
+    std::sort(edges.begin(), edges.end(),
+              [](Edge a, Edge b) { return std::pair(a.from, a.to) < std::pair(b.from, b.to); });
+    edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+    fixed_ = std::move(edges);
+  }
+
+  /// The salesmen and depots that apply where a solver's options give none.
+  [[nodiscard]] const Shape& default_shape() const { return shape_; }
+  void set_default_shape(Shape shape) { shape_ = std::move(shape); }
+
+ private:
+  explicit Instance(std::size_t size) : size_(size) {
+    detail::require(size > 0, "there are no cities");
+    detail::require(size <= max_cities,
+                    "there are more cities than the limit of " + std::to_string(max_cities));
+  }
+
+  void set_points(std::vector<Point> points) {
+    detail::require(points.size() == size_, "there must be one point for each city");
+    for (std::size_t city = 0; city < size_; ++city) {
+      const auto [x, y, z] = points[city];
+      if (!(std::abs(x) <= max_magnitude && std::abs(y) <= max_magnitude && std::abs(z) <= max_magnitude)) {
+        throw InputError("point " + std::to_string(city) +
+                         " has a coordinate that is above 1e150 or not a number");
+      }
+    }
+    points_ = std::make_shared<const std::vector<Point>>(std::move(points));
+  }
+
+  std::size_t size_;
+  bool symmetric_ = true;
+  std::optional<Distance> kind_;
+  std::shared_ptr<const std::vector<Point>> points_;
+  std::shared_ptr<const DistanceMatrix> matrix_;
+  std::shared_ptr<const std::vector<std::string>> labels_;
+  std::shared_ptr<const std::vector<double>> service_;
+  std::vector<Edge> fixed_;
+  Shape shape_;
+  std::string name_;
+  std::string description_;
+};
+
+}  // namespace meta

@@ -1,0 +1,13 @@
+cmake_minimum_required(VERSION 3.21)
+project(consumer CXX)
+
+if(META_REPOSITORY)
+  include(FetchContent)
+  FetchContent_Declare(metaheuristics GIT_REPOSITORY ${META_REPOSITORY} GIT_TAG HEAD)
+  FetchContent_MakeAvailable(metaheuristics)
+else()
+  find_package(metaheuristics 1 REQUIRED)
+endif()
+
+add_executable(consumer main.cpp)
+target_link_libraries(consumer PRIVATE metaheuristics::meta)

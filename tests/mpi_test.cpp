@@ -1,0 +1,87 @@
+// Run on several ranks: a user's own solution type travels, and all ranks end with one result or one error.
+#define DOCTEST_CONFIG_IMPLEMENT
+#include "meta/mpi.hpp"
+
+#include <stdexcept>
+
+#include "meta/hill_climbing.hpp"
+#include "meta/tabu.hpp"
+#include "support.hpp"
+
+namespace {
+
+struct Note {
+  std::string text;
+};
+
+/// The cost is the text's length, and no move changes it: only a guest can improve an island.
+struct Brevity {
+  std::size_t length;
+
+  [[nodiscard]] Note random_solution(meta::Random& /*random*/) const { return {std::string(length, 'x')}; }
+  static std::size_t cost(const Note& note) { return note.text.size(); }
+  static std::size_t try_move(Note& /*note*/, std::size_t cost, meta::Random& /*random*/) { return cost; }
+  static void undo(Note& /*note*/) {}
+};
+
+std::size_t world(int (*query)(MPI_Comm, int*)) {
+  int value = 0;
+  query(MPI_COMM_WORLD, &value);
+  return static_cast<std::size_t>(value);
+}
+
+bool on_last_rank() { return world(MPI_Comm_rank) + 1 == world(MPI_Comm_size); }
+
+}  // namespace
+
+template <>
+struct meta::Serialiser<Note> {
+  static void write(const Note& note, Bytes& bytes) { Serialiser<std::string>::write(note.text, bytes); }
+  static Note read(std::span<const std::byte>& bytes) { return {Serialiser<std::string>::read(bytes)}; }
+};
+
+TEST_CASE("a large solution from the last rank reaches the first, whose target then stops all") {
+  const Brevity problem{on_last_rank() ? 300'000U : 400'000U};
+  meta::HillClimbing climber(problem, {}, problem);
+  const std::size_t target = world(MPI_Comm_rank) == 0 ? 300'000 : 0;
+  const auto result =
+      meta::mpi::run_islands(MPI_COMM_WORLD, climber, {.seconds = 60, .target = target}, meta::RingTopology{},
+                             [](meta::MigrationStatus status) { return status.seconds > 0.01; });
+  CHECK(result.stop_reason == meta::StopReason::target);
+  CHECK(result.best.text.size() == 300'000);
+}
+
+TEST_CASE("all ranks return the best of all, with the iterations summed") {
+  const Brevity problem{on_last_rank() ? 3U : 9U};
+  meta::HillClimbing climber(problem, {}, problem);
+  const auto result = meta::mpi::run_islands(MPI_COMM_WORLD, climber, {.iterations = 5});
+  CHECK(result.best.text == "xxx");
+  CHECK(result.cost == 3);
+  CHECK(result.iterations == 5 * world(MPI_Comm_size));
+}
+
+TEST_CASE("an error on one rank ends an endless run on all") {
+  meta::TabuSearch tabu(testing::Ordering(8, 1));
+  const auto observer = [](const auto& /*progress*/) {
+    if (on_last_rank()) throw std::runtime_error("out of cheese");
+  };
+  CHECK_FAILS(meta::mpi::run_islands(MPI_COMM_WORLD, tabu, {.target = -1, .observer = observer}),
+              "out of cheese");
+}
+
+TEST_CASE("an experiment over ranks equals one in a single process") {
+  const meta::TabuSearch tabu(testing::Ordering(12, 1));
+  const std::vector contenders{meta::contender("a", tabu, {.iterations = 1}),
+                               meta::contender("b", tabu, {.iterations = 3})};
+  const auto spread = meta::mpi::run_experiment(MPI_COMM_WORLD, contenders, {5, 1, 1});
+  const auto local = meta::run_experiment(contenders, {5, 1, 1});
+  for (std::size_t i = 0; i < 10; ++i)
+    CHECK(spread.at(i % 2).trials.at(i / 2).cost == local[i % 2].trials[i / 2].cost);
+}
+
+int main(int count, char** words) {  // NOLINT(bugprone-exception-escape): doctest catches them.
+  MPI_Init(&count, &words);
+  const int status = doctest::Context(count, words).run();
+  MPI_Finalize();
+  return status;
+}

@@ -1,0 +1,94 @@
+// The parts of the solvers for several salesmen.
+#include "instances.hpp"
+#include "meta/check.hpp"
+#include "meta/mtsp/route_moves.hpp"
+#include "meta/mtsp/ruin_recreate.hpp"
+#include "meta/mtsp/similar_tour_crossover.hpp"
+#include "meta/mtsp/single_tours.hpp"
+
+using testing::Kind;
+using testing::make_instance;
+
+namespace {
+
+void for_each_fleet(auto use) {
+  for (const Kind kind :
+       {Kind::plane, Kind::rounded, Kind::globe, Kind::coincident, Kind::asymmetric, Kind::zeros}) {
+    for (const meta::Shape& shape : std::vector<meta::Shape>{{.salesmen = 2},
+                                                             {.salesmen = 29},
+                                                             {.depots = {3, 9, 3}},
+                                                             {.salesmen = 4, .open = true},
+                                                             {.salesmen = 3, .end = 7}}) {
+      CAPTURE(kind);
+      auto instance = make_instance(kind, 30, 1);
+      std::vector<double> service(30);
+      for (std::size_t city = 0; city < 30; ++city) service[city] = static_cast<double>(city % 4) / 3;
+      instance.set_service(service);
+      use(instance, shape, meta::mtsp::RoutesProblem(instance, shape));
+    }
+  }
+}
+
+}  // namespace
+
+TEST_CASE("the four moves predict the recomputed cost") {
+  for_each_fleet([](const auto& /*instance*/, const auto& /*shape*/, const auto& problem) {
+    CHECK(meta::check_neighbourhood(problem, meta::mtsp::RouteMoves(problem), {.starts = 2, .tolerance = 0})
+              .fault == "");
+  });
+}
+
+TEST_CASE("ruin and recreate never empties a route, drifts or undoes wrongly") {
+  for_each_fleet([](const auto& instance, const auto& shape, const auto& problem) {
+    meta::mtsp::RuinRecreate moves(problem, {.exchange_share = 0.6});
+    meta::Random random;
+    auto state = moves.to_state(problem.random_solution(random));
+    moves.at_temperature(state, 3 * moves.spacing());
+    for (int move = 0; move < 400; ++move) {
+      const auto before = state.itinerary();
+      const auto tried = moves.try_move(state, state.cost(), random);
+      const auto recomputed = problem.cost(state.itinerary());
+      REQUIRE(std::pair(tried.longest, tried.total) == std::pair(recomputed.longest, recomputed.total));
+      REQUIRE(testing::close(meta::evaluate(instance, problem.to_routes(state.itinerary()), shape).total,
+                             tried.total));
+      if (move % 2 == 0) meta::mtsp::RuinRecreate::keep(state);
+      meta::mtsp::RuinRecreate::undo(state);
+      REQUIRE((move % 2 == 0 || state.itinerary() == before));
+    }
+  });
+}
+
+TEST_CASE("STX, mutation, splitting and shortening keep every city once and every salesman at work") {
+  for_each_fleet([](const auto& instance, const auto& shape, const auto& problem) {
+    const meta::Budget budget;
+    const auto& fleet = *problem.fleet();
+    meta::Random random;
+    meta::mtsp::SimilarTourCrossover crossover(problem);
+    auto parent = meta::detail::split_tour(fleet, meta::detail::giant_tour(fleet, budget));
+    meta::mtsp::Itinerary child;
+    crossover(parent, parent, child, random);
+    CHECK(child == parent);
+    for (std::uint64_t round = 0; round < 20; ++round) {
+      crossover(parent, problem.random_solution(random), child, random);
+      meta::mtsp::RouteMutation()(child, random);
+      const double before = fleet.length(0, child.stops[0]);
+      meta::detail::shorten_route(fleet, 0, child.stops[0], 1, round, budget);
+      CHECK(fleet.length(0, child.stops[0]) <= before);
+      CHECK(testing::close(meta::evaluate(instance, problem.to_routes(child), shape).longest,
+                           problem.cost(child).longest));
+      parent = problem.to_itinerary(problem.to_routes(child));
+      CHECK(parent == child);
+    }
+  });
+}
+
+TEST_CASE("routes that are not open stay as they are") {
+  const meta::mtsp::RoutesProblem problem(make_instance(Kind::plane, 60, 1), {.salesmen = 4});
+  meta::mtsp::RuinRecreate moves(problem, {.routes = {1, 3}});
+  meta::Random random;
+  const auto start = problem.random_solution(random);
+  auto state = moves.to_state(start);
+  for (int move = 0; move < 300; ++move) moves.try_move(state, state.cost(), random);
+  for (const std::size_t route : {0U, 1U, 2U, 3U})
+    CHECK((state.itinerary().stops[route] == start.stops[route]) == (route % 2 == 0));
+}
