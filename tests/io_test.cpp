@@ -61,6 +61,7 @@ TEST_CASE("coordinate tables read alike however they were saved") {
   check_reads_as("y;Cidade;x\n0;a;0\n0;b;1,5\n-2;c;1,5\n7;S\xe3o \x80;1200,25\n", four_points(), "São €");
   check_reads_as("name,x,y\n\"#1\",0,0\nb,1.5,0\nc,1.5,-2\n\"A, \"\"B\"\"\nC\",1200.25,7\n", four_points(),
                  "A, \"B\"\nC");
+  check_reads_as("name,x,y\n\xff,0,0\nb,1.5,0\nc,1.5,-2\nSão,1200.25,7\n", four_points(), "São");
   check_reads_as("Old Town 0 0\nb 1.5 0\nc 1.5 -2\nNew York City 1200.25 7\n", four_points(),
                  "New York City");
   check_reads_as("9,a,0,0\n3,b,0,1.5\n5,c,-2,1.5\n1,d,7,1200.25\n", four_points(), "d",
@@ -72,6 +73,7 @@ TEST_CASE("coordinate tables read alike however they were saved") {
 TEST_CASE("matrices read alike in every layout") {
   for (const char* text :
        {"0,12,13,14\n12,0,23,24\n13,23,0,34\n14,24,34,0\n",
+        "0,1,2,3\n0,12,13,14\n12,0,23,24\n13,23,0,34\n14,24,34,0\n",
         "9999 12 13 14\n12 9999 23 24\n13 23 9999 34\n14 24 34 9999\n", "0\n12,0\n13,23,0\n14,24,34,0\n",
         "12\n13 23\n14 24 34\n", "0 12 13 14\n0 23 24\n0 34\n0\n", "12 13 14\n23 24\n34\n",
         ",12,13,14\n,,23,24\n,,,34\n,,,\n", "4\n0 12 13 14\n0 0 23 24\n0 0 0 34\n0 0 0 0\n",
@@ -84,6 +86,8 @@ TEST_CASE("matrices read alike in every layout") {
         "A,0,12,13,14\nB,12,0,23,24\nC,13,23,0,34\nD,14,24,34,0\n",
         "A B C D\nA 0 12 13 14\nB 12 0 23 24\nC 13 23 0 34\nD 14 24 34 0\n",
         ",A,B,C,D\nA\nB,12\nC,13,23\nD,14,24,34\n",
+        "km,a,b,c,d\nA,0,12,13,14\nB,12,0,23,24\nC,13,23,0,34\nD,14,24,34,0\n",
+        "D,C,B,A,city,note\n14,13,12,0,A,ok\n24,23,0,12,B,\n34,0,23,13,C,ok\n0,34,24,14,D,ok\n",
         ",D,C,B,A\nA,14,13,12,0\nB,24,23,0,12\nC,34,0,23,13\nD,0,34,24,14\n",
         "id,city,A,B,C,D\n0,A,1e8,12,13,14\n1,B,,1e8,23,24\n2,C,,,1e8,34\n3,D,,,,1e8\n",
         "from,to,weight\nA,B,12\nA,C,13\nA,D,14\nB,C,23\nB,D,24\nC,D,34\n"}) {
@@ -153,6 +157,8 @@ TEST_CASE("malformed and ambiguous files are refused with line, cause and remedy
            {",A,B,C\nA,0,1,2\nB,1,0,-3\nC,2,3,0\n", "f:3: the distance '-3'"},
            {",A,B,C\nA,0,1,2\nB,1,0,3\n", "matrix"},
            {"x,y,service\n0,0,-1\n", "f:2: service"},
+           {"name,x,y\na,1,2\nb,3,4\nTotal,4,6\n", "f:4: 'Total' is the sum"},
+           {",A,B,C,D\nA,0,1,2,3\nB,1,0,3,4\nC,2,3,0,5\nD,3,4,5,0\nTotal,6,8,10,12\n", "matrix"},
            {head + "1 0 0\n2 0\n", "f:6: a city needs"},
            {head + "1 0 0\n1 1 1\n", "f:6: the city number 1"},
            {head + "1 0 0\n2 0 nan\n", "f:6: 'nan'"},

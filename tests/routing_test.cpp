@@ -1,9 +1,11 @@
 // Instances, weights, candidate lists, spanning trees, bounds and roads.
-#include <boost/graph/adjacency_list.hpp>
 
 #include "instances.hpp"
 #include "meta/routing/bounds.hpp"
 #include "meta/routing/roads.hpp"
+
+// After the library, which makes Boost 1.74 work with libc++.
+#include <boost/graph/adjacency_list.hpp>
 
 using testing::Kind;
 using testing::make_instance;

@@ -86,9 +86,10 @@ class Budget {
 
   /// A single-threaded budget for a nested run, which ends no later than this one.
   [[nodiscard]] Budget nested(std::optional<std::uint64_t> iterations, std::uint64_t seed,
-                              std::optional<double> seconds = {}) const {
-    if (options_.seconds) seconds = std::min(seconds.value_or(*options_.seconds), seconds_left());
-    return Budget({.seconds = seconds, .iterations = iterations, .seed = seed, .stop = options_.stop});
+                              double seconds = std::numeric_limits<double>::infinity()) const {
+    BudgetOptions limits{std::min(seconds, seconds_left()), iterations, seed, 1, options_.stop};
+    if (limits.seconds == std::numeric_limits<double>::infinity()) limits.seconds.reset();
+    return Budget(limits);
   }
 
   /// Calls `task(index, worker)` for each index below `count`, with `worker < threads()`.

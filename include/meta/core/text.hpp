@@ -14,7 +14,7 @@ namespace meta::detail {
 
 /// A decimal number and nothing else; "inf" and "nan" are not numbers.
 inline std::optional<double> parse_real(std::string_view text) {
-  if (text.starts_with('+')) text.remove_prefix(1);
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   if (text.empty() || text.find_first_not_of("0123456789+-.eE") != std::string_view::npos)
     return std::nullopt;
   double value = 0;

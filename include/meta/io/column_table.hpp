@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <cmath>
 #include <cstddef>
 #include <map>
@@ -125,6 +124,15 @@ class ColumnReader {
                : columns_.size();
   }
 
+  static bool is_total(const std::string& label, const std::vector<Point>& points) {
+    const std::string word = upper_case(label);
+    if (points.size() < 3 || (word.find("TOTAL") == std::string::npos && !word.starts_with("SUM")))
+      return false;
+    double above = 0;
+    for (std::size_t i = 0; i + 1 < points.size(); ++i) above += points[i].x + points[i].y;
+    return std::abs(above - points.back().x - points.back().y) <= 1e-3 * std::abs(above);
+  }
+
   Instance read_cities() {
     const bool globe = columns_.geographic();
     const bool space = !globe && columns_.has(Role::z);
@@ -137,10 +145,12 @@ class ColumnReader {
     std::vector<Point> points;
     std::vector<std::string> labels;
     std::vector<double> service;
+    std::size_t last_row = 0;
     for_each_row([&](std::size_t row, Cells& cells) {
       const auto coordinate = [&](Role role, std::string_view what, double limit = max_magnitude) {
         return number(row, cells, role, what, -limit, limit);
       };
+      last_row = row;
       if (points.size() == max_cities)
         table_.fail(row, "there are more cities than the limit of " + std::to_string(max_cities));
       points.push_back(globe ? Point{coordinate(Role::longitude, "longitude", 360),
@@ -154,6 +164,10 @@ class ColumnReader {
       if (label < columns_.size())
         labels.push_back(cells[label].empty() ? std::to_string(points.size()) : std::move(cells[label]));
     });
+    if (!labels.empty() && is_total(labels.back(), points)) {
+      table_.fail(last_row,
+                  excerpt(labels.back()) + " is the sum of the rows above and not a city; delete the row");
+    }
     if (points.empty()) table_.source().fail("the file has a header but no cities");
     Instance instance =
         Instance::from_points(std::move(points), globe ? Distance::great_circle : Distance::euclidean);
@@ -199,10 +213,8 @@ class ColumnReader {
         ends.emplace_back(pair.second, pair.first);
       lengths.resize(ends.size(), road.first);
     }
-    using Graph = boost::compressed_sparse_row_graph<boost::directedS, boost::no_property,
-                                                     boost::property<boost::edge_weight_t, double>>;
-    Instance instance = instance_from_roads(Graph(boost::edges_are_unsorted_multi_pass, ends.begin(),
-                                                  ends.end(), lengths.begin(), labels.size()));
+    Instance instance = instance_from_roads(WeightedGraph(boost::edges_are_unsorted_multi_pass, ends.begin(),
+                                                          ends.end(), lengths.begin(), labels.size()));
     instance.set_labels(std::move(labels));
     instance.set_description(std::string(traffic == Traffic::two_way ? "two-way" : "one-way") +
                              " roads, closed by shortest paths; " + table_.describe(decimal_));

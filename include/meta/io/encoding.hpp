@@ -44,15 +44,18 @@ inline bool is_utf8(std::string_view text) {
   return true;
 }
 
+/// What is well-formed UTF-8 stays, since files get pasted together and such runs hardly occur by chance.
 inline std::string from_windows_1252(std::string_view bytes) {
   static constexpr std::array<std::uint16_t, 32> specials{
       0x20ac, 0x81,   0x201a, 0x192,  0x201e, 0x2026, 0x2020, 0x2021, 0x2c6,  0x2030, 0x160,
       0x2039, 0x152,  0x8d,   0x17d,  0x8f,   0x90,   0x2018, 0x2019, 0x201c, 0x201d, 0x2022,
       0x2013, 0x2014, 0x2dc,  0x2122, 0x161,  0x203a, 0x153,  0x9d,   0x17e,  0x178};
   std::string text;
-  for (const char byte : bytes) {
-    const std::uint32_t code = static_cast<unsigned char>(byte);
-    append_utf8(text, code >= 0x80 && code < 0xa0 ? specials[code - 0x80] : code);
+  for (std::size_t length = 0; !bytes.empty(); bytes.remove_prefix(std::max<std::size_t>(length, 1))) {
+    length = utf8_length(bytes);
+    text += bytes.substr(0, length);
+    const std::uint32_t code = static_cast<unsigned char>(bytes.front());
+    if (length == 0) append_utf8(text, code < 0xa0 ? specials[code - 0x80] : code);
   }
   return text;
 }
@@ -92,7 +95,7 @@ inline std::string decode(std::string& bytes, const std::string& source) {
     bytes = from_wide(bytes, 2, bytes.starts_with("\xfe\xff") || zero_at(0), source);
     encoding = "UTF-16";
   } else if (!is_utf8(bytes)) {
-    bytes = from_windows_1252(std::string_view(bytes).substr(bytes.starts_with("\xef\xbb\xbf") ? 3 : 0));
+    bytes = from_windows_1252(bytes);
     encoding = "Windows-1252";
   }
   while (bytes.starts_with("\xef\xbb\xbf")) bytes.erase(0, 3);

@@ -57,7 +57,7 @@ inline std::string csv_cell(std::string_view text) {
   const bool formula = first != std::string_view::npos &&
                        std::string_view("=+-@\t\r\n").find(text[first]) != std::string_view::npos &&
                        !parse_real(text);
-  const std::string cell = (formula ? "'" : "") + escaped(text, [](std::string_view character) {
+  const std::string cell = std::string(formula ? 1 : 0, '\'') + escaped(text, [](std::string_view character) {
                              return std::string(character == "\"" ? "\"\"" : character);
                            });
   return cell.find_first_of(",;\"\t\r\n#") == std::string::npos ? cell : '"' + cell + '"';

@@ -24,11 +24,7 @@ class MatrixReader {
       header_ = table.headings(rows_.front());
       rows_.erase(rows_.begin());
     }
-    // A number in the corner is a distance: the first row of a symmetric matrix also repeats its first
-    // column.
-    if (rows_.empty() || rows_.size() > max_matrix_cities ||
-        (header_.size() > rows_.size() && is_value(header_.front())))
-      return;
+    if (rows_.empty() || rows_.size() > max_matrix_cities || match_by_name()) return;
     for (const std::size_t row : rows_) {
       const Cells& cells = table.cells(row);
       widths_.push_back(cells.size());
@@ -38,11 +34,16 @@ class MatrixReader {
     }
     for (std::size_t column = 0; column < 3; ++column)
       label_columns_ = 2 * texts_[column] > rows_.size() ? column + 1 : label_columns_;
-    if (headed && header_.size() > rows_.size() && header_.size() <= rows_.size() + 2)
-      label_columns_ = std::max(label_columns_, header_.size() - rows_.size());
+    const std::size_t corner = header_.size() - std::min(header_.size(), rows_.size());
+    // A number in the corner is a distance: the first row of a symmetric matrix also repeats its first
+    // column.
+    if (corner > 3 || (corner > 0 && is_value(header_[corner - 1]))) return;
+    const bool numbered = corner > std::max<std::size_t>(1, label_columns_);  // Or rows are missing.
+    label_columns_ = std::max(label_columns_, corner);
     if (headed && label_columns_ == 0 && header_.size() == rows_.size() && widest() == rows_.size() + 1)
       label_columns_ = 1;
     find_shape();
+    if (numbered && !labels_agree()) size_ = 0;
   }
 
   /// Whether the rows have the shape of a matrix.
@@ -50,7 +51,9 @@ class MatrixReader {
   [[nodiscard]] std::size_t size() const { return size_; }
 
   /// Whether the header repeats the row labels, which no list of coordinates does.
-  [[nodiscard]] bool labels_agree() const { return label_columns_ > 0 && !column_order().empty(); }
+  [[nodiscard]] bool labels_agree() const {
+    return !named_.empty() || (label_columns_ > 0 && !column_order().empty());
+  }
 
   /// Whether the rows are ragged like a triangle, or the diagonal is all one value.
   [[nodiscard]] bool plausible() const {
@@ -59,19 +62,19 @@ class MatrixReader {
 
   Instance read(const ReadOptions& options) const {
     const Decimal decimal = options.decimal ? *options.decimal : find_decimal();
-    const auto order = column_order();
+    const auto order = named_.empty() ? column_order() : named_;
     std::vector<std::string> labels;
-    if (label_columns_ == 0 && header_.size() == size_) labels = header_;
+    if (label_columns_ == 0 && named_.empty() && header_.size() == size_) labels = header_;
     DistanceMatrix matrix =
         DistanceMatrix::Constant(static_cast<Eigen::Index>(size_), static_cast<Eigen::Index>(size_), absent);
     for (std::size_t i = 0; i < rows_.size(); ++i) {
       const Cells& cells = table_.cells(rows_[i]);
-      if (label_columns_ > 0) labels.push_back(label_of(cells));
+      if (label_columns_ > 0 || !named_.empty()) labels.push_back(label_of(cells));
       for (std::size_t column = label_columns_; column < cells.size(); ++column) {
         const std::size_t from = i + (skips_first_ ? 1 : 0);
         const std::size_t place = column - label_columns_ + offset(i);
         const std::size_t to = order.empty() ? place : order[place];
-        if (from != to)
+        if (from != to && to != no_city)
           matrix(static_cast<Eigen::Index>(from), static_cast<Eigen::Index>(to)) =
               value(rows_[i], cells[column], decimal);
       }
@@ -105,6 +108,7 @@ class MatrixReader {
   }
 
   [[nodiscard]] std::string label_of(const Cells& cells) const {
+    if (!named_.empty()) return cells[name_column_];
     return cells.size() >= label_columns_ ? cells[label_columns_ - 1] : std::string();
   }
 
@@ -118,6 +122,38 @@ class MatrixReader {
       first = cell;
     }
     return true;
+  }
+
+  // A full table whose columns of text, the labels among them, stand anywhere: the header says which is
+  // which.
+  bool match_by_name() {
+    const Cells first = table_.cells(rows_.front());
+    Cells header = header_;
+    if (header.size() + 1 == first.size()) header.emplace_back();  // The labels' column may have no name.
+    if (rows_.size() < 3 || first.size() != header.size() || is_value(first.back()) || is_blank(first.back()))
+      return false;
+    for (name_column_ = 0; name_column_ < first.size(); ++name_column_) {
+      if (is_value(first[name_column_]) || std::count(header.begin(), header.end(), first[name_column_]) != 1)
+        continue;
+      std::map<std::string, std::size_t> rows;
+      for (std::size_t i = 0; i < rows_.size(); ++i) {
+        const Cells& cells = table_.cells(rows_[i]);
+        if (name_column_ < cells.size() && cells.size() <= header.size())
+          rows.emplace(cells[name_column_], i);
+      }
+      bool complete = rows.size() == rows_.size();
+      std::vector<std::size_t> named;
+      for (std::size_t column = 0; column < header.size(); ++column) {
+        auto row = rows.extract(header[column]);
+        named.push_back(row ? row.mapped() : no_city);
+        complete = complete && (row || !is_value(first[column]));
+      }
+      if (!complete || !rows.empty()) return false;
+      named_ = std::move(named);
+      size_ = rows_.size();
+      return true;
+    }
+    return false;
   }
 
   // Without labels, a triangle that lacks its diagonal has one row fewer than there are cities.
@@ -138,14 +174,14 @@ class MatrixReader {
     skips_first_ = rising && bare && !diagonal_is_uniform(false);
     const std::size_t size =
         count + (skips_first_ || inset || (bare && shift_ == Shift::past_diagonal) ? 1 : 0);
-    std::size_t filled = 0;
+    std::size_t full = 0;
+    std::size_t lower = 0;
     for (std::size_t i = 0; i < count; ++i) {
       if (values(i) > 0 && values(i) + offset(i) > size) return;
-      filled += values(i);
+      full += values(i) + offset(i) == size ? 1U : 0U;
+      lower += values(i) == i || values(i) == i + 1 ? 1U : 0U;
     }
-    const std::size_t most = widest() - std::min(widest(), label_columns_);
-    const bool full_width = most == size || (most + 1 == size && widths_.front() != widths_.back());
-    if (full_width && 3 * filled >= size * (size - 1)) size_ = size;
+    if (2 * full >= count || (lower == count && count > 1)) size_ = size;
   }
 
   // For each column the row that has its label; empty unless they match one to one.
@@ -171,8 +207,9 @@ class MatrixReader {
     DecimalEvidence evidence;
     for (const std::size_t row : rows_) {
       const Cells& cells = table_.cells(row);
-      for (std::size_t column = label_columns_; column < cells.size(); ++column)
-        evidence.add(cells[column], table_.line(row));
+      for (std::size_t column = label_columns_; column < cells.size(); ++column) {
+        if (named_.empty() || named_[column] != no_city) evidence.add(cells[column], table_.line(row));
+      }
     }
     return evidence.decide(table_.source(), table_.separator(), false);
   }
@@ -223,6 +260,8 @@ class MatrixReader {
   std::vector<std::size_t> widths_;
   std::array<std::size_t, 3> texts_{};  // Cells of text in each of the first columns.
   std::size_t label_columns_ = 0;
+  std::size_t name_column_ = 0;
+  std::vector<std::size_t> named_;  // Each column's city or `no_city`, if `match_by_name` succeeded.
   std::size_t size_ = 0;
   Shift shift_ = Shift::none;
   bool skips_first_ = false;

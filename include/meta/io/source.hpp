@@ -57,7 +57,7 @@ inline std::string upper_case(std::string_view text) {
 inline std::string excerpt(std::string_view text) {
   std::size_t end = std::min<std::size_t>(text.size(), 40);
   while (end < text.size() && (static_cast<unsigned char>(text[end]) & 0xc0U) == 0x80) ++end;
-  return "'" + std::string(text.substr(0, end)) + (end < text.size() ? "...'" : "'");
+  return std::string("'").append(text.substr(0, end)) + (end < text.size() ? "...'" : "'");
 }
 
 /// The ways to write that there is no edge.

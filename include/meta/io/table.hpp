@@ -169,7 +169,7 @@ class Table {
         return strict ? source_.fail(number, "a quote opens here and is never closed") : void();
       if (length > max_line_bytes) source_.fail(number, "the line is longer than the limit of 256 MB");
       const std::string_view row = rest.substr(0, length);
-      if (filled && trimmed(row) != "EOF") rows_.push_back({row, number});
+      if (filled && trimmed(row) != "EOF" && !row.starts_with("```")) rows_.push_back({row, number});
       number += 1 + static_cast<std::size_t>(std::count(row.begin(), row.end(), '\n'));
       rest.remove_prefix(std::min(rest.size(), length + 1));
     }

@@ -44,6 +44,10 @@ class TableInterpreter {
       return matrix->read(options_);
     if (first == rows_.size())
       table_.fail(rows_.front(), "no cities were found: no row has coordinates or distances");
+    if (first > 0 && !options_.format && table_.cells(rows_[first - 1]).size() > 2) {
+      const Cells above = table_.cells(rows_[first - 1]);
+      if (above[1] == table_.cells(rows_[first]).front()) fail_as_matrix(first);  // A matrix that lacks rows.
+    }
     return read_columns({guess_columns(first), first_row(first), false});
   }
 
@@ -99,7 +103,18 @@ class TableInterpreter {
     if (first > 0 && table_.cells(rows_[first - 1]).size() == 1 && table_.cells(rows_[first]).size() <= 2)
       attempt(first - 1, false, false);
     attempt(first, false, false);
-    attempt(first, true, false);
+    if (numbers_columns(rows_[first])) attempt(first, true, false);
+  }
+
+  // Whether the row is 0, 1, 2, ... or 1, 2, 3, ..., perhaps after a corner cell.
+  [[nodiscard]] bool numbers_columns(std::size_t row) const {
+    const Cells& cells = table_.cells(row);
+    const std::size_t first = looks_numeric(cells.front()) ? 0 : 1;
+    const std::size_t base = first < cells.size() && cells[first] == "1" ? 1 : 0;
+    for (std::size_t column = first; column < cells.size(); ++column) {
+      if (cells[column] != std::to_string(base + column - first)) return false;
+    }
+    return true;
   }
 
   [[noreturn]] void fail_as_matrix(std::size_t first) const {

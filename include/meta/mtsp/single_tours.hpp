@@ -69,9 +69,7 @@ inline Route giant_tour(const Fleet& fleet, const Budget& budget) {
   if (!budget.expired() && fleet.stops > 3) {
     const tsp::TourProblem problem(graph_on(fleet.metric, tour, {}, budget));
     IteratedLocalSearch search(problem, {}, tsp::LargeLinKernighan(problem), tsp::DoubleBridgeKick{});
-    Budget kicks =
-        budget.nested(fleet.stops / 4, budget.seed(),
-                      budget.options().seconds ? std::optional(budget.seconds_left() / 10) : std::nullopt);
+    Budget kicks = budget.nested(fleet.stops / 4, budget.seed(), budget.seconds_left() / 10);
     tour = drive(search, kicks, {.initial = tsp::greedy_tour(problem)}).best;
   }
   std::rotate(tour.begin(), std::find(tour.begin(), tour.end(), fleet.stops), tour.end());

@@ -123,9 +123,7 @@ class FleetSearch {
     for (const double heat : {0.5, 0.05}) {
       SimulatedAnnealing annealing(problem_, {heat * spacing, 1e-3 * spacing, problem_.stops()},
                                    mtsp::RuinRecreate(problem_, {.softness = 1, .tidiness = 1}));
-      Budget brief =
-          whole_.nested(100, options_.seed,
-                        whole_.options().seconds ? std::optional(whole_.seconds_left() / 3) : std::nullopt);
+      Budget brief = whole_.nested(100, options_.seed, whole_.seconds_left() / 3);
       best = drive(annealing, brief, {.initial = best}).best;
     }
     for (std::size_t route = 0; route < best.stops.size(); ++route)

@@ -25,19 +25,12 @@ struct Cycle {
   double final_softness;
   mtsp::RuinRecreateOptions moves;
 
-  /// Shapes the routes as a whole.
-  static Cycle broad(bool small) {
-    if (small) return {2.5, 0.02, 2, {.neighbours = 8, .softness = 3, .tidiness = 0.04}};
-    return {1.2,
-            0.06,
-            3,
-            {.strings = 4,
-             .string_length = 8,
-             .neighbours = 6,
-             .exchange_share = 0.7,
-             .far_first = 0.3,
-             .softness = 10,
-             .tidiness = 0.005}};
+  /// Shapes the routes as a whole. Long routes may be further out of balance on the way.
+  static Cycle broad(std::size_t stops, std::size_t routes) {
+    if (stops < 150) return {2.5, 0.02, 2, {.softness = 3, .tidiness = 0.04}};
+    const double softness =
+        std::min(45.0, 2 * std::sqrt(static_cast<double>(stops) / static_cast<double>(routes)));
+    return {1.3, 0.06, 3, {.neighbours = 6, .exchange_share = 0.7, .softness = softness, .tidiness = 0.005}};
   }
 
   /// For routes that are little more than the way to a far city and back. Fitting the other cities in is
@@ -70,7 +63,7 @@ class StagedAnnealing : public Runnable<StagedAnnealing, mtsp::RoutesProblem> {
     const double moves =
         iterations ? static_cast<double>(*iterations) * static_cast<double>(stage_steps_ * moves_per_step)
                    : 1e6 * budget.seconds_left();
-    cycles_ = std::clamp(std::floor(moves / (stops * (100 + stops * stops * 0.02))), 1.0, 1e9);
+    cycles_ = std::clamp(std::floor(moves / (stops * (100 + stops * stops * 0.015))), 1.0, 1e9);
     shared_ = cycles_ < 2 && budget.threads() > 1 && problem_.salesmen() >= 4;
     moves_per_stop_ = moves * static_cast<double>(shared_ ? budget.threads() : 1) / (stops * cycles_);
     best_ = priced(initial ? *initial : split_tour(fleet(), giant_tour(fleet(), budget)));
@@ -142,8 +135,15 @@ class StagedAnnealing : public Runnable<StagedAnnealing, mtsp::RoutesProblem> {
     const bool near_bound = best_.cost.longest < bound_ + 2 * fleet().spacing;
     const double turn = std::fmod(number, 8);
     const bool tight = near_bound ? turn != 0 || cycles_ == 1 : turn == 4;
-    cycle_ = tight ? Cycle::tight() : Cycle::broad(problem_.stops() < 150);
-    if (sweeps_ && !tight && std::fmod(number, 2) == 1) {
+    cycle_ = tight ? Cycle::tight() : Cycle::broad(problem_.stops(), problem_.salesmen());
+    if (tight || number == 0) return;
+    // Later cycles vary their settings. Some start afresh, and more and more reheat the best just a little.
+    cycle_.moves.softness = std::max(3.0, cycle_.moves.softness * (0.2 + 0.5 * random_.real()));
+    cycle_.hottest = 0.8 + 2.2 * random_.real();
+    if (random_.chance(number / cycles_ - 0.1)) {
+      cycle_.hottest /= 4;
+      std::fill(chains_.begin(), chains_.end(), best_.solution);
+    } else if (sweeps_ && random_.chance(0.5)) {
       for (auto& chain : chains_) chain = sweep_sectors(fleet(), random_, budget);
     }
   }
@@ -175,7 +175,7 @@ class StagedAnnealing : public Runnable<StagedAnnealing, mtsp::RoutesProblem> {
   void polish(double done, const Budget& budget) {
     next_polish_ = (std::floor(done * 10) + 1) / 10;
     if (problem_.stops() < 40 * problem_.salesmen()) return;
-    const double kicks = done < 0.6 ? 0 : std::min(3.0, moves_per_stop_ * 4e-4);
+    const double kicks = done < 0.7 ? 0 : std::min(3.0, moves_per_stop_ * 8e-4);
     const std::uint64_t seed = random_();
     budget.parallel_for(chains_.size() * problem_.salesmen(), [&](std::size_t index, std::size_t /*worker*/) {
       const std::size_t route = index % problem_.salesmen();

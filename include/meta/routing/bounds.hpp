@@ -109,9 +109,8 @@ inline std::optional<double> held_karp_bound(const Metric& plain, const Budget& 
   // steps.
   const std::size_t longest = std::clamp<std::size_t>(100'000'000 / metric.size(), 100, 8000);
   for (std::size_t steps = 30; best && budget.seconds_left() > certifying; steps *= 3) {
-    const Budget climbing = budget.nested({}, 0, budget.seconds_left() - certifying);
-    ascent.climb(steps, steps < 100 ? 0.3 : 0.15, 0.1 / static_cast<double>(steps),
-                 budget.options().seconds ? climbing : budget);
+    const Budget climbing = budget.nested({}, 0, std::max(0.0, budget.seconds_left() - certifying));
+    ascent.climb(steps, steps < 100 ? 0.3 : 0.15, 0.1 / static_cast<double>(steps), climbing);
     best = std::max(*best, ascent.certify(budget).value_or(0));
     if (3 * steps > longest) break;
   }

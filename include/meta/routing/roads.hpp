@@ -1,14 +1,12 @@
 // An instance from a sparse road network: the distance between two stops is their shortest path.
 #pragma once
 
-#include <boost/graph/dijkstra_shortest_paths_no_color_map.hpp>
-#include <boost/graph/graph_traits.hpp>
-#include <boost/range/iterator_range.hpp>
 #include <cstddef>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
+#include "meta/routing/boost_graph.hpp"
 #include "meta/routing/instance.hpp"
 
 namespace meta {

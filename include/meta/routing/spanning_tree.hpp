@@ -3,8 +3,6 @@
 #pragma once
 
 #include <algorithm>
-#include <boost/graph/compressed_sparse_row_graph.hpp>
-#include <boost/graph/kruskal_min_spanning_tree.hpp>
 #include <cmath>
 #include <cstddef>
 #include <iterator>
@@ -16,6 +14,7 @@
 #include <vector>
 
 #include "meta/core/budget.hpp"
+#include "meta/routing/boost_graph.hpp"
 #include "meta/routing/box_tree.hpp"
 #include "meta/routing/disjoint_sets.hpp"
 
@@ -134,14 +133,12 @@ class TreeFinder {
   }
 
   [[nodiscard]] std::vector<Edge> kruskal(const std::vector<std::pair<City, City>>& edges) const {
-    using Weight = boost::property<boost::edge_weight_t, double>;
-    using Graph = boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, Weight>;
     std::vector<double> weights;
     weights.reserve(edges.size());
     for (const auto& [a, b] : edges) weights.push_back(weight(a, b));
-    const Graph graph(boost::edges_are_unsorted_multi_pass, edges.begin(), edges.end(), weights.begin(),
-                      metric_.size());
-    std::vector<Graph::edge_descriptor> chosen;
+    const WeightedGraph graph(boost::edges_are_unsorted_multi_pass, edges.begin(), edges.end(),
+                              weights.begin(), metric_.size());
+    std::vector<WeightedGraph::edge_descriptor> chosen;
     boost::kruskal_minimum_spanning_tree(graph, std::back_inserter(chosen));
     std::vector<Edge> tree;
     tree.reserve(chosen.size());

@@ -78,19 +78,19 @@ class RegionImprover {
   Permutation operator()(const Region& region, const RegionSearch::Task& task, const Budget& budget) const {
     const std::size_t nodes = region.tour.size();
     EaxPlan plan = plan_;
-    std::optional<double> seconds;
+    double seconds = forbidden;
     if (!fixed_plan_) {
       // Rounds have different borders, so a few of them beat one with a very large population.
       const double to_round_end = budget.seconds_left() * task.share / task.left;
       const double rounds = std::clamp(std::floor(population_for(to_round_end, nodes) / 45), 1.0, 3.0);
       seconds = budget.seconds_left() * task.share / (task.left + rounds - 1);
-      plan.population = static_cast<std::size_t>(std::min(300.0, population_for(*seconds, nodes)));
+      plan.population = static_cast<std::size_t>(std::min(300.0, population_for(seconds, nodes)));
       if (plan.population < least_population)
         return kicked(region,
                       budget.nested({}, task.seed,
                                     task.round == 0 ? budget.seconds_left() * task.share / (task.left + 1)
                                                     : to_round_end));
-      *seconds *= 1.3;
+      seconds *= 1.3;
     }
     EaxSearch eax(region.graph, plan);
     Budget own = budget.nested({}, task.seed, seconds);
@@ -197,7 +197,7 @@ inline void run_auto(TourSearch& search) {
   const bool splits = graph->metric.dimensions() > 0 && nodes > 2 * region_size;
   if (population >= (splits ? 40 : least_population / 0.9)) {
     run_descent(search, graph);
-    run_paced_eax(search, graph, 30);
+    run_paced_eax(search, graph, nodes <= 2000 ? 20 : 30);
   } else if (splits && seconds_each > (nodes > 300'000 ? 1.5e-5 : 5e-5)) {
     // Only kicks on the whole tour can mend the long edges that cross from one region to another.
     run_kicks(search, graph, std::min(0.4, 4e-5 / seconds_each));

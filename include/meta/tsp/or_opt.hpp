@@ -124,6 +124,8 @@ class OrOptMoves {
     const City d = move.d_ = tour.beside(c, forward == along);
     if (c == b || d == a || length + 3 > tour.size() || tour.is_fixed(a, b) || tour.is_fixed(c, d))
       return std::nullopt;
+    // In the doubled form, a way in may only be joined to a way out.
+    if (stride_ == 2 && ((a ^ c) % 2 == 0 || length == 0)) return std::nullopt;
     move.rise_ = arc.weight - tour.edge(a, b) - tour.edge(c, d);
     if (length == 0) {
       move.rise_ += graph_->shifted(b, d);

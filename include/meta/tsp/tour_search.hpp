@@ -26,7 +26,7 @@ class TourSearch {
         whole_(settings_.limits(options, instance.size())),
         plan_(make_plan(instance, options.shape)),
         reduction_(instance, checked_plan(), !settings_.paper()),
-        graph_(make_graph(reduction_.metric(), instance.size() > 20'000 ? 5 : 6, whole_)),
+        graph_(make_graph(reduction_.metric(), candidate_count(instance.size()), whole_)),
         offset_(reduction_.offset(graph_->metric)) {
     if (options.target) target_ = *options.target - offset_ + slack();
     if (options.initial) offer(reduction_.to_tour(*options.initial));
@@ -115,6 +115,11 @@ class TourSearch {
   }
 
  private:
+  // Small instances can afford the wider lists that the last hundredth of a percent needs.
+  static std::size_t candidate_count(std::size_t cities) {
+    return cities <= 2000 ? 8 : cities <= 20'000 ? 6 : 5;
+  }
+
   [[nodiscard]] const Plan& checked_plan() const {
     require(plan_.routes() == 1, "tsp::solve is for one salesman; call mtsp::solve for several");
     if (options_.initial) check_routes(instance_, {*options_.initial}, plan_);
