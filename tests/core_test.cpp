@@ -149,6 +149,37 @@ TEST_CASE("the checker passes the stock moves and finds a wrong price or undo") 
   CHECK(meta::check_neighbourhood(problem, BadUndo{}).fault.find("undo") != std::string::npos);
 }
 
+TEST_CASE("the checker tells right infinite costs from wrong ones") {
+  struct Barred {
+    double claim;
+    static meta::BitString random_solution(meta::Random& /*random*/) { return {0, 1}; }
+    static double cost(const meta::BitString& /*bits*/) { return HUGE_VAL; }
+    [[nodiscard]] double cost_after(const meta::BitString& /*bits*/, double /*cost*/,
+                                    meta::Flip /*move*/) const {
+      return claim;
+    }
+  };
+  CHECK(meta::check_neighbourhood(Barred{HUGE_VAL}, meta::FlipMoves{}));
+  CHECK_FALSE(meta::check_neighbourhood(Barred{5}, meta::FlipMoves{}));
+}
+
+TEST_CASE("a stop request is seen after the next call of a slow cost function") {
+  const auto calls_made = [](auto make_solver) {
+    meta::StopSource source;
+    int calls = 0;
+    const meta::PermutationProblem slow(40, [&](const meta::Permutation& /*items*/) {
+      std::this_thread::sleep_for(std::chrono::milliseconds(1));
+      if (++calls == 10) source.request_stop();
+      return 0;
+    });
+    make_solver(slow).run({.stop = source.get_token()});
+    return calls;
+  };
+  CHECK(calls_made([](auto problem) { return meta::TabuSearch(problem); }) <= 11);
+  CHECK(calls_made([](auto problem) { return meta::HillClimbing(problem); }) <= 11);
+  CHECK(calls_made([](auto problem) { return meta::SimulatedAnnealing(problem, {1}); }) <= 11);
+}
+
 TEST_CASE("a run of improvements does not copy the solution") {
   Counted::copies = 0;
   CHECK(meta::HillClimbing(Countdown{}, {}, Countdown{}).run().cost == 0);

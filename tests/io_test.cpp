@@ -73,7 +73,7 @@ TEST_CASE("coordinate tables read alike however they were saved") {
 TEST_CASE("matrices read alike in every layout") {
   for (const char* text :
        {"0,12,13,14\n12,0,23,24\n13,23,0,34\n14,24,34,0\n",
-        "0,1,2,3\n0,12,13,14\n12,0,23,24\n13,23,0,34\n14,24,34,0\n",
+        "1,2,3,4\n0,12,13,14\n12,0,23,24\n13,23,0,34\n14,24,34,0\n",
         "9999 12 13 14\n12 9999 23 24\n13 23 9999 34\n14 24 34 9999\n", "0\n12,0\n13,23,0\n14,24,34,0\n",
         "12\n13 23\n14 24 34\n", "0 12 13 14\n0 23 24\n0 34\n0\n", "12 13 14\n23 24\n34\n",
         ",12,13,14\n,,23,24\n,,,34\n,,,\n", "4\n0 12 13 14\n0 0 23 24\n0 0 0 34\n0 0 0 0\n",
@@ -102,6 +102,18 @@ TEST_CASE("matrices read alike in every layout") {
   check_reads_as("a,b,1\nb,c,2\nc,a,4\n",
                  meta::Instance::from_matrix(Eigen::Matrix3d{{0, 1, 3}, {6, 0, 2}, {4, 5, 0}}), "c",
                  {.roads = meta::Traffic::one_way});
+}
+
+TEST_CASE("headings that change what the numbers mean are honoured") {
+  check_reads_as("from,to,km,oneway\na,b,1,yes\nb,c,2,no\nc,a,9,yes\n",
+                 meta::Instance::from_matrix(Eigen::Matrix3d{{0, 1, 3}, {11, 0, 2}, {9, 2, 0}}), "c");
+  const auto south =
+      meta::parse_instance("No,Customer Name,Latitude (°S),Longitude (degrees west)\n7,a,19.5,43.5\n");
+  CHECK(south.location(0) == meta::Point{-43.5, -19.5});
+  CHECK(south.label(0) == "a");
+  CHECK(meta::parse_instance("lat (WGS84),lon (WGS84)\n1,2\n").location(0) == meta::Point{2, 1});
+  CHECK(meta::parse_instance(",A,B,C\nA,0,0,2\nB,0,0,3\nC,2,3,0\n").description().find("2 zeros") !=
+        std::string::npos);
 }
 
 TEST_CASE("TSPLIB's layouts and keywords") {
@@ -157,6 +169,11 @@ TEST_CASE("malformed and ambiguous files are refused with line, cause and remedy
            {",A,B,C\nA,0,1,2\nB,1,0,-3\nC,2,3,0\n", "f:3: the distance '-3'"},
            {",A,B,C\nA,0,1,2\nB,1,0,3\n", "matrix"},
            {"x,y,service\n0,0,-1\n", "f:2: service"},
+           {",A,B,C,D\nB,1,0,4,9\nA,0,1,7,2\nC,7,4,0,3\nE,2,9,3,0\n", "--format matrix"},
+           {",A,B,C,D\nB,0,1,4,9\nA,1,0,7,2\nC,7,4,0,3\nE,2,9,3,0\n", "f:5: the rows are in another order"},
+           {"1 0 0 5\n2 10 0 3\n3 100 10 2\n4 0 100 7\n", "--format matrix"},
+           {"0,1,2,3\n1,0,7,8\n2,7,0,9\n3,8,9,0\n", "corner"},
+           {"from,to,distance,time\na,b,1,2\n", "'distance' and 'time'"},
            {"name,x,y\na,1,2\nb,3,4\nTotal,4,6\n", "f:4: 'Total' is the sum"},
            {",A,B,C,D\nA,0,1,2,3\nB,1,0,3,4\nC,2,3,0,5\nD,3,4,5,0\nTotal,6,8,10,12\n", "matrix"},
            {head + "1 0 0\n2 0\n", "f:6: a city needs"},

@@ -107,6 +107,9 @@ TEST_CASE("schedules, tenure and acceptance follow their formulas") {
   for (int draw = 0; draw < 20'000; ++draw) accepted += meta::Metropolis{}(12U, 10U, 2, random) ? 1 : 0;
   CHECK(std::abs(accepted / 20'000.0 - std::exp(-1)) < 0.015);
   CHECK_FALSE(meta::Metropolis{}(11, 10, 0, random));
+  CHECK(meta::cost_gap(std::numeric_limits<int>::max(), -5) > 2e9);
+  CHECK(meta::cost_gap(std::numeric_limits<long>::max(), -5L) > 9e18);
+  CHECK(meta::cost_gap(std::uint64_t{3}, std::uint64_t{5}) == -2);
 }
 
 TEST_CASE("bad options are refused by name, and a user's exception gets through") {
@@ -119,4 +122,6 @@ TEST_CASE("bad options are refused by name, and a user's exception gets through"
   const meta::PermutationProblem throwing(
       3, [](const meta::Permutation& /*items*/) -> int { throw std::runtime_error("mine"); });
   CHECK_FAILS(meta::TabuSearch(throwing).run(), "mine");
+  CHECK_FAILS(meta::TabuSearch(throwing).run({.initial = meta::Permutation{1, 2, 3}}), "initial");
+  CHECK_FAILS(meta::SimulatedAnnealing(problem, {1, 2}), "end_temperature");
 }

@@ -52,6 +52,8 @@ void for_each_population_solver(const Ordering& problem, Eigen::Index size, auto
   use(meta::ParticleSwarm(problem));
   use(meta::ParticleSwarm(problem, {10}, meta::BlockMotion{}));
   use(meta::Hybrid(system, genetic));
+  use(meta::Hybrid(genetic, meta::TabuSearch(problem)));
+  use(meta::Hybrid(meta::TabuSearch(problem), genetic));
   use(meta::Hybrid(system, genetic, meta::ExchangePeriodically{5, 3}));
 }
 
@@ -153,7 +155,7 @@ TEST_CASE("pheromone updates follow their formulas") {
   trails.setOnes();
   meta::AntSystemPheromone{0.1, 20}.update(trails, ants, ants[0], along);
   CHECK(trails_are(5.9, 2.9, 0.9));
-  meta::ColonySystemPheromone system(0.5, 0.1);
+  meta::ColonySystemPheromone system({0.5, 0.1});
   system.start(trails, 0.125, 2);
   system.update(trails, ants, ants[0], along);
   CHECK(trails_are(0.1875, 0.125, 0.125));
@@ -171,6 +173,9 @@ TEST_CASE("a swarm finds a minimum on the wall of its box") {
             .run({.iterations = 300})
             .best.isApprox(Eigen::Vector2d(1, 0.25), 1e-5));
   CHECK_FAILS(meta::GeneticAlgorithm(Ordering(4, 1), {.crossover_rate = 2}), "crossover_rate");
+  meta::Random random;
+  meta::Permutation child;
+  CHECK_FAILS(meta::OrderCrossover()({0, 0, 1}, {1, 9, 0}, child, random), "for permutations");
   CHECK_FAILS(meta::AntColony(Ordering(4, 1), {.ants = 0}, Placing{4}), "ants");
 }
 

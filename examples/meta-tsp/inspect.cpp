@@ -50,7 +50,7 @@ Json to_json(const meta::Algorithm& algorithm, bool several) {
 }  // namespace
 
 Status run_eval(Job job) {
-  const meta::Routes routes = load_routes(job, job.given.tour, true);
+  const meta::Routes routes = load_routes(job, job.given.tour);
   const meta::Evaluation figures = meta::evaluate(job.instance, routes, job.shape);
   if (!figures.fault.empty()) throw meta::Infeasible(job.given.tour + " is not feasible: " + figures.fault);
   const Json json{{"cost", figures.longest},

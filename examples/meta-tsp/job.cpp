@@ -36,6 +36,18 @@ std::size_t characters(const std::string& text) {
       text.begin(), text.end(), [](char c) { return (static_cast<unsigned char>(c) & 0xc0U) != 0x80; }));
 }
 
+/// Refuses a name that promises a format which the flag does not write.
+void check_extension(const std::string& flag, const std::string& path, std::string_view own,
+                     const std::string& written) {
+  require(path != "-", flag + " needs a file; for standard output give /dev/stdout");
+  const std::string extension = meta::detail::upper_case(std::filesystem::path(path).extension().string());
+  for (const std::string_view other :
+       {".SVG", ".HTML", ".PNG", ".JPG", ".JPEG", ".PDF", ".XLS", ".XLSX", ".ODS", ".KML", ".GPX"}) {
+    require(extension != other || other == own,
+            std::string(path).append(": ").append(flag).append(" writes ").append(written));
+  }
+}
+
 }  // namespace
 
 Job load_job(const Arguments& given, Platform& platform, const meta::StopToken& stop) {
@@ -54,13 +66,15 @@ Job load_job(const Arguments& given, Platform& platform, const meta::StopToken& 
   return job.front();
 }
 
-meta::Routes load_routes(Job& job, const std::string& path, bool adapt_shape) {
+meta::Routes load_routes(Job& job, const std::string& path) {
   const std::string text = job.platform.on_leader([&] { return meta::detail::read_file(path); });
   meta::Routes routes = meta::detail::trimmed(text).starts_with('{')
                             ? parse_geojson(text, path)
                             : meta::parse_routes(job.instance, text, path);
-  if (adapt_shape && !job.shape.salesmen && job.shape.depots.size() < 2) job.shape.salesmen = routes.size();
-  if (adapt_shape && routes.size() > 1 && job.shape.depots.empty() && !job.shape.start &&
+  if (!job.shape.salesmen && job.shape.depots.size() < 2 &&
+      (job.given.command == "eval" || !job.instance.default_shape().salesmen))
+    job.shape.salesmen = routes.size();
+  if (routes.size() > 1 && job.shape.depots.empty() && !job.shape.start &&
       job.instance.default_shape().depots.empty()) {
     for (const auto& route : routes) job.shape.depots.push_back(route.empty() ? 0 : route.front());
   }
@@ -74,6 +88,7 @@ meta::Routes load_routes(Job& job, const std::string& path, bool adapt_shape) {
 
 Options search_options(Job& job) {
   const Arguments& given = job.given;
+  const auto initial = given.initial.empty() ? std::nullopt : std::optional(load_routes(job, given.initial));
   Options options{.seconds = given.time,
                   .iterations = given.iterations,
                   .target = given.target,
@@ -82,7 +97,7 @@ Options search_options(Job& job) {
                   .preset = given.paper ? meta::Preset::paper : meta::Preset::tuned,
                   .shape = job.shape,
                   .stop = job.stop};
-  if (!given.initial.empty()) options.initial = load_routes(job, given.initial, false);
+  options.initial = initial;
   return options;
 }
 
@@ -100,6 +115,10 @@ double quick_bound(const Job& job, double seconds) {
 }
 
 void check_outputs(const Job& job) {
+  check_extension("--output", job.given.output, "",
+                  job.given.command == "compare" ? "CSV" : ".csv, .geojson or a TSPLIB tour");
+  check_extension("--plot", job.given.plot, ".SVG", ".svg");
+  check_extension("--report", job.given.report, ".HTML", ".html");
   job.platform.on_leader([&] {
     std::vector<std::filesystem::path> taken;
     std::error_code absent;

@@ -23,9 +23,8 @@ struct Job {
 
 Job load_job(const Arguments& given, Platform& platform, const meta::StopToken& stop);
 
-/// Reads any file that --output writes, and checks it against the job's shape, which `adapt_shape` lets it
-/// fill in.
-meta::Routes load_routes(Job& job, const std::string& path, bool adapt_shape);
+/// Reads any file that --output writes. Its salesmen and depots fill in what the job's shape leaves open.
+meta::Routes load_routes(Job& job, const std::string& path);
 
 /// The options for a solver, without algorithm, parameters or callbacks.
 Options search_options(Job& job);

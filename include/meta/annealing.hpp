@@ -25,6 +25,8 @@ struct AnnealingOptions {
   void validate() const {
     detail::require_non_negative(start_temperature.value_or(0), "start_temperature");
     detail::require_non_negative(end_temperature.value_or(0), "end_temperature");
+    detail::require(!start_temperature || end_temperature.value_or(0) <= *start_temperature,
+                    "end_temperature must not be above start_temperature");
     detail::require(moves_per_step > 0, "moves_per_step must be at least 1");
     detail::require(cycles > 0, "cycles must be at least 1");
   }
@@ -62,11 +64,12 @@ class SimulatedAnnealing
     if constexpr (requires { walk.moves.at_temperature(walk.state(), temperature); }) {
       walk.arrive(walk.moves.at_temperature(walk.state(), temperature));
     }
+    detail::Watch watch(budget);
     Random random = this->random_;  // A local generator stays in registers.
     for (std::size_t left = options_.moves_per_step; left > 0; --left) {
       walk.attempt(random,
                    [&](const auto& after) { return acceptance_(after, walk.cost(), temperature, random); });
-      if (left % 1024 == 0 && budget.expired()) break;
+      if (watch.expired()) break;
     }
     this->random_ = random;
     return true;

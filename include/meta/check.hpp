@@ -59,18 +59,27 @@ class Checker {
     }
   }
 
+  Cost cost_before(const State& state) {
+    const Cost cost = problem_.cost(solution(state));
+    if constexpr (ScalarCost<Cost>) scale_ = std::isfinite(as_scalar(cost)) ? std::abs(as_scalar(cost)) : 0;
+    return cost;
+  }
+
   void fail(const std::string& what) {
     if (report_) report_.fault = "move " + std::to_string(report_.moves_checked) + ": " + what;
   }
 
   void compare(const std::string& source, const Cost& claimed, const Cost& actual) {
-    if (!(claimed < actual) && !(actual < claimed) && !std::is_floating_point_v<Cost>) return;
+    if constexpr (std::is_floating_point_v<Cost>) {
+      if (claimed == actual) return;
+    } else {
+      if (!(claimed < actual) && !(actual < claimed)) return;
+    }
     if constexpr (ScalarCost<Cost>) {
       const double one = as_scalar(claimed);
       const double other = as_scalar(actual);
-      const double allowed =
-          std::is_integral_v<Cost> ? -1 : options_.tolerance * std::max(std::abs(one), std::abs(other));
-      if (std::abs(one - other) <= allowed) return;
+      if (std::isfinite(other)) scale_ = std::max(scale_, std::abs(other));
+      if (!std::is_integral_v<Cost> && std::abs(one - other) <= options_.tolerance * scale_) return;
       return fail(source + " gives " + std::to_string(one) + ", but cost() gives " + std::to_string(other));
     }
     fail(source + " gives another cost than cost()");
@@ -97,7 +106,7 @@ class Checker {
 
   // Takes a move from each source that the neighbourhood has, in turn.
   void check_priced(State& state, std::size_t step) {
-    const Cost cost = problem_.cost(solution(state));
+    const Cost cost = cost_before(state);
     const auto price = [&](const auto& move) {
       State scratch = state;
       return price_move(problem_, moves_, scratch, cost, move);
@@ -134,7 +143,7 @@ class Checker {
   void check_tried(State& state) {
     ++report_.moves_checked;
     const auto before = solution(state);
-    const Cost after = moves_.try_move(state, problem_.cost(before), random_);
+    const Cost after = moves_.try_move(state, cost_before(state), random_);
     compare("try_move", after, problem_.cost(solution(state)));
     if (random_.chance(0.5)) {
       moves_.undo(state);
@@ -149,6 +158,7 @@ class Checker {
   CheckOptions options_;
   Random random_;
   CheckReport report_;
+  double scale_ = 0;  // Of the costs near the move, so that rounding noise at a cost of 0 is no fault.
 };
 
 }  // namespace detail

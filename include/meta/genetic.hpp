@@ -101,7 +101,7 @@ class GeneticAlgorithm
     adopt(std::move(founders), budget);
   }
 
-  /// Forgets any earlier run without making a population; `adopt` must follow before `step`.
+  /// Forgets any earlier run without making a population; the next `adopt`, `receive` or `step` makes one.
   void prepare(const Budget& budget) {
     this->reset(budget, 1);
     workers_.clear();
@@ -127,6 +127,7 @@ class GeneticAlgorithm
   }
 
   bool step(const Budget& budget) {
+    if (this->members_.empty()) adopt({}, budget);
     Random random = this->next_stream();
     const std::size_t size = this->members_.size();
     const std::size_t elite = share_of(options_.elite, size);
@@ -147,8 +148,9 @@ class GeneticAlgorithm
   }
 
   /// Puts `solution` in the place of the worst member, unless a member has its cost already.
-  void receive(SolutionOf<P> solution, const Budget& /*budget*/) {
+  void receive(SolutionOf<P> solution, const Budget& budget) {
     MemberOf<P> guest = this->priced(std::move(solution));
+    if (this->members_.empty()) return adopt({guest}, budget);
     const auto same = [&](const auto& member) { return detail::same_cost(member.cost, guest.cost); };
     if (std::any_of(this->members_.begin(), this->members_.end(), same)) return;
     if constexpr (requires { replacement_.exchange(this->members_.back(), guest); }) {

@@ -14,32 +14,38 @@
 
 namespace meta {
 
-/// When the first solver stagnates, its best solutions become the second's population. The second runs
-/// until it beats the first or has used its steps, and a better solution goes back.
+struct StagnationExchangeOptions {
+  std::uint64_t stagnation = 20;  ///< Iterations of the first solver without a new best.
+  std::uint64_t steps = 100;      ///< The most that the second solver gets each time.
+  std::size_t solutions = 60;     ///< How many of the first solver's best are handed over.
+};
+
+/// When the first solver stagnates, its best solutions become the second's population, or its start. The
+/// second runs until it beats the first or has used its steps, and a better solution goes back.
 template <Problem P>
 class ExchangeOnStagnation {
  public:
-  struct Options {
-    std::uint64_t stagnation = 20;  ///< Iterations of the first solver without a new best.
-    std::uint64_t steps = 100;      ///< The most that the second solver gets each time.
-    std::size_t solutions = 60;     ///< How many of the first solver's best are handed over.
-  };
-
   ExchangeOnStagnation() = default;
-  explicit ExchangeOnStagnation(Options options) : options_(options) {
+  explicit ExchangeOnStagnation(StagnationExchangeOptions options) : options_(options) {
     detail::require(options.solutions > 0, "solutions must be at least 1");
   }
 
-  template <PopulationSolver First, PopulationSolver Second>
+  template <SteppedSolver First, SteppedSolver Second>
   void operator()(First& first, Second& second, const Budget& budget) {
     const bool advanced = archive_.empty() || first.best_cost() < archive_.front().cost;
     idle_ = advanced ? 0 : idle_ + 1;
     if (advanced) archive_.push_back({first.best(), first.best_cost()});
-    archive_.insert(archive_.end(), first.population().begin(), first.population().end());
+    if constexpr (PopulationSolver<First>)
+      archive_.insert(archive_.end(), first.population().begin(), first.population().end());
     detail::keep_best_distinct(archive_, options_.solutions);
     if (idle_ < options_.stagnation) return;
     idle_ = 0;
-    second.adopt(std::exchange(archive_, {}), budget);
+    if constexpr (PopulationSolver<Second>) {
+      second.adopt(std::exchange(archive_, {}), budget);
+    } else {
+      second.start(budget.nested(options_.steps, detail::mix(budget.seed()) + budget.iteration()),
+                   first.best());
+    }
     const auto ahead = [&] { return second.best_cost() < first.best_cost(); };
     for (std::uint64_t step = 0; step < options_.steps && !ahead() && !budget.expired(); ++step) {
       if (!second.step(budget)) break;
@@ -48,7 +54,7 @@ class ExchangeOnStagnation {
   }
 
  private:
-  Options options_{};
+  StagnationExchangeOptions options_;
   PopulationOf<P> archive_;
   std::uint64_t idle_ = 0;
 };

@@ -20,7 +20,7 @@ namespace detail {
 /// The caller's stop token is looked at between iterations, and `halt` takes its place.
 template <class Options, class Port, Topology Links, MigrationRule Rule>
 Options island_options(Options options, std::size_t island, std::size_t islands, Port& port, Links topology,
-                       Rule rule, StopSource halt) {
+                       Rule rule, const StopSource& halt) {
   validate_all(topology, rule);
   using Cost = typename decltype(options.target)::value_type;
   struct Last {
@@ -31,9 +31,9 @@ Options island_options(Options options, std::size_t island, std::size_t islands,
     std::optional<Cost> cost;
   };
   options.seed += static_cast<std::uint64_t>(island) << 40U;
-  options.exchange = [=, &port, own = options.exchange, stop = options.stop,
+  options.exchange = [=, &port, own = options.exchange, stop = options.stop, source = halt,
                       last = Last()](const auto& progress) mutable {
-    if (stop.stop_requested()) halt.request_stop();
+    if (stop.stop_requested()) source.request_stop();
     if (!last.cost || progress.cost < *last.cost) last.repeats = 0;
     last.cost = progress.cost;
     if (islands > 1 && rule(MigrationStatus{progress.seconds - last.seconds,
@@ -60,6 +60,12 @@ inline bool ends_all(StopReason reason) {
 template <class Solution, class Cost>
 RunOptions<Solution, Cost> with_default_limit(RunOptions<Solution, Cost> options) {
   if (!has_limit(options)) options.seconds = 1;
+  return options;
+}
+
+/// Routing options choose their own limit.
+template <class Options>
+Options with_default_limit(Options options) {
   return options;
 }
 

@@ -62,7 +62,7 @@ void agree_on_best(const Channel& channel, Outcome& result) {
     result.iterations += iterations;
     evaluated += evaluations;
   }
-  channel.share(winner, result.best, result.cost);
+  channel.share(winner, result.best, result.cost, result.seconds);
   if constexpr (routing)
     channel.share(winner, result.total, result.amplitude, result.lower_bound, result.fault);
   else
@@ -85,8 +85,8 @@ auto run_islands(MPI_Comm communicator, Solve solve, const Options& options, Lin
   detail::ChannelPort<Solution> port{&channel};
   std::invoke_result_t<Solve, const Options&> result;
   channel.together([&] {
-    result = solve(detail::island_options(options, channel.rank(), channel.ranks(), port, topology, rule,
-                                          channel.halt()));
+    result = solve(detail::island_options(detail::with_default_limit(options), channel.rank(),
+                                          channel.ranks(), port, topology, rule, channel.halt()));
     if (detail::ends_all(result.stop_reason)) channel.stop_all();
   });
   detail::agree_on_best(channel, result);
@@ -95,13 +95,13 @@ auto run_islands(MPI_Comm communicator, Solve solve, const Options& options, Lin
 
 /// Runs `solver` as this rank's island.
 template <SteppedSolver S, Topology Links = GossipTopology, MigrationRule Rule = PeriodicMigration>
-auto run_islands(MPI_Comm communicator, S& solver,
+auto run_islands(MPI_Comm communicator, S solver,
                  const RunOptions<typename S::Solution, typename S::Cost>& options, Links topology = {},
                  Rule rule = {}) {
   const auto solve = [&](const RunOptions<typename S::Solution, typename S::Cost>& own) {
     return meta::run(solver, own);
   };
-  return run_islands(communicator, solve, detail::with_default_limit(options), topology, rule);
+  return run_islands(communicator, solve, options, topology, rule);
 }
 
 /// As `meta::run_experiment`, with the trials dealt out among the ranks. After an exception on one rank

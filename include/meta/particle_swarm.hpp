@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -27,7 +28,10 @@ concept MotionFor = requires(const M& motion, const P& problem, MemberOf<P>& par
   motion.move(problem, particle, velocity, std::as_const(particle), std::as_const(particle), random);
 };
 
-template <Problem P, MotionFor<P> Motion = SwapMotion, Improver<P> Improvement = NoImprover>
+template <Problem P,
+          MotionFor<P> Motion =
+              std::conditional_t<std::same_as<SolutionOf<P>, Permutation>, SwapMotion, VectorMotion>,
+          Improver<P> Improvement = NoImprover>
 class ParticleSwarm : public detail::PopulationSearch<ParticleSwarm<P, Motion, Improvement>, P> {
  public:
   explicit ParticleSwarm(P problem, SwarmOptions options = {}, Motion motion = {}, Improvement improver = {})

@@ -84,6 +84,10 @@ class TabuSearch
 
  private:
   auto change(const typename Neighbourhood::Move& move) {
+    static_assert(
+        !std::same_as<Memory, SolutionMemory> || requires {
+          this->walk_.moves.change(this->walk_.state(), move);
+        }, "SolutionMemory needs change(state, move) in the neighbourhood");
     return detail::change_of(this->walk_.moves, std::as_const(this->walk_.state()), move);
   }
 

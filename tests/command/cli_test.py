@@ -34,7 +34,7 @@ class CommandLine(Case):
                              (["solve", file, "--set", "x"], "KEY=VALUE"), (["solve", file, "--depot", "Oz"], "'Oz'"), (["solve", file, "--output", file], "input file"),
                              (["solve", file, "--time", 999, "--plot", "no/a.svg"], "no/a.svg"), (["solve", file, "--output", "a.geojson"], "latitudes"),
                              (["eval", file, self.write("t", "1 2 3")], "t: city 'c3' is never visited"), (["compare", file, "--set", "tenur=1,2"], "tenur"),
-                             (["algorithms", "magic"], "magic")]:
+                             (["solve", file, "--plot", "a.png"], "writes .svg"), (["solve", file, "--output", "-"], "/dev/stdout"), (["algorithms", "magic"], "magic")]:
             with self.subTest(words):
                 done = self.run_command(*words, status=2)
                 self.assertIn(cause, done.stderr)

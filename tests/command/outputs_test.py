@@ -14,6 +14,7 @@ class Outputs(Case):
         for name in ["r.csv", "r.geojson", "r.tour"]:
             answer = self.json_of("solve", file, "--salesmen", 2, "--iterations", 9, "--output", name, "--plot", "r.svg")
             self.assertEqual(self.json_of("eval", file, name)["cost"], answer["cost"])
+            self.assertEqual(len(self.json_of("solve", file, "--initial", name, "--iterations", 1)["routes"]), 2)
         self.assertEqual({label for route in answer["labels"] for label in route}, set(AWKWARD_NAMES))
         rows = list(csv.DictReader(self.read("r.csv").splitlines()))
         self.assertEqual({row["name"] for row in rows}, {"'" + name if name[0] in "=@" else name for name in AWKWARD_NAMES})

@@ -9,6 +9,7 @@
 namespace {
 
 enum class Reader { tsplib, table, routes };
+constexpr Reader fuzzed = Reader::FUZZED_READER;
 
 void use_instance(const meta::Instance& instance) {
   const meta::Routes tour{meta::identity_permutation(instance.size())};
@@ -35,14 +36,14 @@ void read_routes(const std::string& text) {
 
 }  // namespace
 
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data,
-                                      std::size_t size) {  // NOLINT(readability-identifier-naming)
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string text(data, data + size);
   try {
-    if (Reader::FUZZED_READER == Reader::tsplib)
+    if (fuzzed == Reader::tsplib)
       use_instance(meta::parse_instance(text, "tsplib", {.format = meta::FileFormat::tsplib}));
-    if (Reader::FUZZED_READER == Reader::table) read_table(text);
-    if (Reader::FUZZED_READER == Reader::routes) read_routes(text);
+    if (fuzzed == Reader::table) read_table(text);
+    if (fuzzed == Reader::routes) read_routes(text);
   } catch (const meta::InputError&) {
     return 0;
   }

@@ -18,6 +18,10 @@
 
 namespace meta {
 
+namespace detail {
+class Watch;
+}
+
 struct BudgetOptions {
   std::optional<double> seconds{};
   std::optional<std::uint64_t> iterations{};
@@ -105,6 +109,7 @@ class Budget {
   }
 
  private:
+  friend class detail::Watch;
   using Clock = std::chrono::steady_clock;
 
   BudgetOptions options_;
@@ -117,4 +122,30 @@ class Budget {
   mutable std::unique_ptr<detail::ThreadPool> pool_;
 };
 
+namespace detail {
+
+/// Asks whether a budget has expired from a loop of unknown pace: at every turn if turns are slow,
+/// and seldom if they are quick.
+class Watch {
+ public:
+  explicit Watch(const Budget& budget)
+      : budget_(&budget), stride_(budget.stride_ > 1 ? 1024 : 1), left_(stride_) {}
+
+  bool expired() { return --left_ == 0 && look(); }
+
+ private:
+  [[gnu::noinline]] bool look() {
+    const double now = budget_->elapsed();
+    if (now - std::exchange(last_, now) < 50e-6) stride_ = std::min(8 * stride_, 1024U);
+    left_ = stride_;
+    return budget_->expired();
+  }
+
+  const Budget* budget_;
+  unsigned stride_;
+  unsigned left_;
+  double last_ = -1;
+};
+
+}  // namespace detail
 }  // namespace meta

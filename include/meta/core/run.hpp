@@ -66,7 +66,8 @@ struct Result {
   Solution best{};
   Cost cost{};  ///< Recomputed from `best`.
   std::uint64_t iterations = 0;
-  std::uint64_t evaluations = 0;  ///< Solutions and moves whose cost the solver asked for.
+  std::uint64_t evaluations =
+      0;  ///< Moves, bulk scans, kicks or new members; an improver's own work is not counted.
   double seconds = 0;
   StopReason stop_reason = StopReason::finished;
 };
@@ -129,6 +130,9 @@ Result<Solution, Cost> drive(S& solver, Budget& budget, const RunOptions<Solutio
 /// Runs any stepped solver from its start to the first limit.
 template <SteppedSolver S>
 auto run(S& solver, const RunOptions<typename S::Solution, typename S::Cost>& options = {}) {
+  if constexpr (requires { solver.problem().validate(*options.initial); }) {
+    if (options.initial) solver.problem().validate(*options.initial);
+  }
   Budget budget({detail::has_limit(options) ? options.seconds : 1.0, options.iterations, options.seed,
                  options.threads, options.stop});
   return detail::drive(solver, budget, options);

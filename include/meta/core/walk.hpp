@@ -19,6 +19,8 @@ CostOf<P> price_move(const P& problem, N& moves, State& state, const CostOf<P>& 
     return moves.cost_after(state, cost, move);
   } else if constexpr (requires { problem.cost_after(state, cost, move); }) {
     return problem.cost_after(state, cost, move);
+  } else if constexpr (requires(P& changeable) { changeable.cost_after(state, cost, move); }) {
+    static_assert(!Problem<P>, "the problem's cost_after must be const");
   } else if constexpr (requires { moves.undo(state, move); }) {
     static_assert(!HasState<N, SolutionOf<P>>, "a neighbourhood with its own state must have cost_after");
     moves.apply(state, move);
@@ -43,11 +45,13 @@ auto cheapest_move(const P& problem, N& moves, State& state, const CostOf<P>& co
   } else {
     std::optional<PricedMove<typename N::Move, CostOf<P>>> best;
     bool expired = false;
+    Watch watch(budget);
     moves.for_each_move(std::as_const(state), [&](const typename N::Move& move) {
       if (expired) return false;
       CostOf<P> after = price_move(problem, moves, state, cost, move);
       if ((!best || after < best->cost) && admissible(move, after)) best = {move, std::move(after)};
-      expired = ++priced % 256 == 0 && budget.expired();
+      ++priced;
+      expired = watch.expired();
       return !expired;
     });
     return best;

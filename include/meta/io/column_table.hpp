@@ -77,7 +77,8 @@ class ColumnReader {
     numeric_ = std::move(numeric);
     for (const Role role : numeric_) {
       if (columns_.count(role) > 1)
-        table_.source().fail("two columns have the same meaning; name the ones to use with --columns");
+        table_.source().fail("the columns " + columns_.named(role) +
+                             " have the same meaning; name the ones to use with --columns");
     }
     if (options_.decimal) return void(decimal_ = *options_.decimal);
     if (table_.separator() == ',' && table_.source().text().find('"') == std::string_view::npos) return;
@@ -168,6 +169,13 @@ class ColumnReader {
       table_.fail(last_row,
                   excerpt(labels.back()) + " is the sum of the rows above and not a city; delete the row");
     }
+    for (const auto& [role, axis] : {std::pair{Role::latitude, &Point::y}, {Role::longitude, &Point::x}}) {
+      if (!globe || !columns_.counts_backward(role)) continue;
+      if (std::any_of(points.begin(), points.end(),
+                      [axis = axis](const Point& point) { return point.*axis < 0; }))
+        continue;  // Signed already.
+      for (Point& point : points) point.*axis = -(point.*axis);
+    }
     if (points.empty()) table_.source().fail("the file has a header but no cities");
     Instance instance =
         Instance::from_points(std::move(points), globe ? Distance::great_circle : Distance::euclidean);
@@ -177,6 +185,13 @@ class ColumnReader {
     instance.set_description(what + (served ? " with service times" : "") +
                              (headed_ ? "; " : ", no header; ") + table_.describe(decimal_));
     return instance;
+  }
+
+  [[nodiscard]] bool is_one_way(std::size_t row, const std::string& cell) const {
+    const std::string word = upper_case(cell);
+    if (word == "YES" || word == "TRUE" || word == "1") return true;
+    if (word == "NO" || word == "FALSE" || word == "0" || word.empty()) return false;
+    table_.fail(row, "oneway must be yes or no, not " + excerpt(cell));
   }
 
   Instance read_roads() {
@@ -202,9 +217,14 @@ class ColumnReader {
       if (from == to) return;
       auto& known = roads.emplace(std::pair(from, to), road).first->second;
       known = std::min(known, road);
+      if (!columns_.has(Role::one_way) || is_one_way(row, cells[columns_[Role::one_way]])) return;
+      auto& back = roads.emplace(std::pair(to, from), road).first->second;
+      back = std::min(back, road);
     });
     if (labels.empty()) table_.source().fail("the file has a header but no cities or roads");
-    const Traffic traffic = options_.roads ? *options_.roads : traffic_of(roads);
+    const Traffic traffic = columns_.has(Role::one_way) ? Traffic::one_way
+                            : options_.roads            ? *options_.roads
+                                                        : traffic_of(roads);
     std::vector<std::pair<City, City>> ends;
     std::vector<double> lengths;
     for (const auto& [pair, road] : roads) {

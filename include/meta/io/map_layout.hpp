@@ -44,6 +44,7 @@ inline std::vector<Point> points_from_distances(const Instance& instance) {
 /// Cuts the globe at the widest gap in longitude, and returns the width of a degree of it.
 inline double flatten(std::vector<Point>& points) {
   std::vector<double> longitudes;
+  longitudes.reserve(points.size());
   for (Point& point : points) longitudes.push_back(point.x = std::remainder(point.x, 360));
   std::sort(longitudes.begin(), longitudes.end());
   double west = longitudes.front();

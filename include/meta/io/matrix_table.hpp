@@ -6,6 +6,7 @@
 #include <map>
 #include <numeric>
 #include <optional>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -55,9 +56,10 @@ class MatrixReader {
     return !named_.empty() || (label_columns_ > 0 && !column_order().empty());
   }
 
-  /// Whether the rows are ragged like a triangle, or the diagonal is all one value.
+  /// Whether the rows are ragged like a triangle, or the diagonal is all one value or stands out.
   [[nodiscard]] bool plausible() const {
-    return shift_ != Shift::none || widths_.front() != widths_.back() || diagonal_is_uniform(false);
+    return shift_ != Shift::none || widths_.front() != widths_.back() || diagonal_is_uniform(false) ||
+           (size_ > 3 && diagonal_is_extreme());
   }
 
   Instance read(const ReadOptions& options) const {
@@ -79,14 +81,19 @@ class MatrixReader {
               value(rows_[i], cells[column], decimal);
       }
     }
+    if (order.empty()) require_same_order(labels);
     const bool mirrored = mirror_triangle(matrix);
     require_complete(matrix, labels);
+    matrix.diagonal().setConstant(absent);
+    const auto zeros = (matrix.array() == 0).count();
     Instance instance = Instance::from_matrix(std::move(matrix));
     if (!labels.empty()) instance.set_labels(std::move(labels));
     const std::string what = mirrored               ? "one triangle of a distance matrix; "
                              : instance.symmetric() ? "a symmetric matrix; "
                                                     : "an asymmetric matrix, from row to column; ";
-    instance.set_description(what + table_.describe(decimal));
+    const std::string free =
+        zeros > 0 ? std::to_string(zeros) + " zeros off the diagonal count as free edges; " : "";
+    instance.set_description(what + free + table_.describe(decimal));
     return instance;
   }
 
@@ -122,6 +129,38 @@ class MatrixReader {
       first = cell;
     }
     return true;
+  }
+
+  // Whether each diagonal entry is the least of its row, or each the greatest.
+  [[nodiscard]] bool diagonal_is_extreme() const {
+    bool least = true;
+    bool greatest = true;
+    const auto size_of = [](const std::string& cell) {
+      return parse_number(cell, cell.find(',') == std::string::npos ? Decimal::point : Decimal::comma);
+    };
+    for (std::size_t i = 0; i < rows_.size() && (least || greatest); ++i) {
+      const Cells& cells = table_.cells(rows_[i]);
+      const auto own = label_columns_ + i < cells.size() ? size_of(cells[label_columns_ + i]) : std::nullopt;
+      for (std::size_t column = label_columns_; own && column < cells.size(); ++column) {
+        least = least && size_of(cells[column]).value_or(*own) >= *own;
+        greatest = greatest && size_of(cells[column]).value_or(*own) <= *own;
+      }
+    }
+    return least || greatest;
+  }
+
+  // Labels that do not all match are taken in order, unless some show that the order differs.
+  void require_same_order(const std::vector<std::string>& labels) const {
+    if (label_columns_ == 0 || header_.size() < size_ || labels.size() != size_) return;
+    const std::set<std::string> columns(header_.end() - static_cast<std::ptrdiff_t>(size_), header_.end());
+    const auto odd = std::find_if(labels.begin(), labels.end(),
+                                  [&](const auto& label) { return !columns.contains(label); });
+    for (std::size_t i = 0; i < size_ && odd != labels.end(); ++i) {
+      if (labels[i] == header_[header_.size() - size_ + i] || !columns.contains(labels[i])) continue;
+      table_.fail(
+          rows_[static_cast<std::size_t>(odd - labels.begin())],
+          "the rows are in another order than the columns, and no column is labelled " + excerpt(*odd));
+    }
   }
 
   // A full table whose columns of text, the labels among them, stand anywhere: the header says which is

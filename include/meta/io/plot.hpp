@@ -94,7 +94,7 @@ inline std::string to_svg(const Instance& instance, const Routes& routes, const 
                               detail::length_text(instance, figures.longest) +
                               (instance.points().empty() ? " (places estimated from the distances)" : "");
   detail::Svg svg(layout.width, layout.height + 20, caption);
-  const double stroke = std::clamp(60 / std::sqrt(static_cast<double>(instance.size())), 0.25, 2.0);
+  const double stroke = std::clamp(60 / std::sqrt(static_cast<double>(instance.size())), 0.6, 2.0);
   const bool dotted = instance.size() <= 5000;
   std::vector<City> named;
   for (std::size_t r = 0; r < routes.size(); ++r) {

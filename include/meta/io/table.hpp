@@ -17,11 +17,11 @@ namespace meta::detail {
 
 using Cells = std::vector<std::string>;
 
-enum class Role { x, y, z, latitude, longitude, name, id, service, from, to, weight, other };
+enum class Role { x, y, z, latitude, longitude, name, id, service, from, to, weight, one_way, other };
 
 /// What a column's name means, whatever its case, punctuation or unit in brackets.
 inline Role role_of(std::string_view heading) {
-  static constexpr std::array<std::string_view, 11> names{
+  static constexpr std::array<std::string_view, 12> names{
       " X XCOORD XCOORDINATE COORDX POSX XPOS POINTX EASTING XM XKM XMM ",
       " Y YCOORD YCOORDINATE COORDY POSY YPOS POINTY NORTHING YM YKM YMM ",
       " Z ZCOORD ZCOORDINATE COORDZ POSZ ZPOS POINTZ ",
@@ -33,12 +33,14 @@ inline Role role_of(std::string_view heading) {
       " SERVICE SERVICETIME ",
       " FROM SOURCE ORIGIN ",
       " TO TARGET DESTINATION ",
-      " WEIGHT DISTANCE LENGTH COST TIME KM "};
+      " WEIGHT DISTANCE LENGTH COST TIME KM ",
+      " ONEWAY DIRECTED "};
   std::string word = " ";
   for (const char c : upper_case(heading.substr(0, std::min<std::size_t>(heading.find_first_of("(["), 40)))) {
     if (is_letter(c) || is_digit(c)) word += c;
   }
   word += ' ';
+  if (word.ends_with("NAME ")) return Role::name;
   return static_cast<Role>(
       std::find_if(names.begin(), names.end(),
                    [&](auto list) { return list.find(word) != std::string_view::npos; }) -
@@ -48,7 +50,7 @@ inline Role role_of(std::string_view heading) {
 class Columns {
  public:
   Columns() = default;
-  explicit Columns(const Cells& headings) {
+  explicit Columns(const Cells& headings) : headings_(headings) {
     for (const auto& heading : headings) roles_.push_back(role_of(heading));
   }
 
@@ -61,12 +63,33 @@ class Columns {
     return static_cast<std::size_t>(std::find(roles_.begin(), roles_.end(), role) - roles_.begin());
   }
 
+  /// The headings that have this role, for messages.
+  [[nodiscard]] std::string named(Role role) const {
+    std::string names;
+    for (std::size_t i = 0; i < size(); ++i) {
+      if (roles_[i] == role) names.append(names.empty() ? "" : " and ").append(excerpt(headings_[i]));
+    }
+    return names;
+  }
+
+  /// Whether the heading says that the degrees are south or west, as "Latitude (S)" does.
+  [[nodiscard]] bool counts_backward(Role role) const {
+    const std::string heading = upper_case(headings_[(*this)[role]]);
+    const std::size_t mark = heading.find_first_of("NSEW", heading.rfind("DEGREES") == std::string::npos
+                                                               ? heading.find_first_of("([")
+                                                               : heading.rfind("DEGREES") + 7);
+    const std::string side =
+        mark == std::string::npos ? "" : heading.substr(mark, heading.find_first_of(")]", mark) - mark);
+    return role == Role::latitude ? side == "S" || side == "SOUTH" : side == "W" || side == "WEST";
+  }
+
   [[nodiscard]] bool planar() const { return has(Role::x) && has(Role::y); }
   [[nodiscard]] bool geographic() const { return has(Role::latitude) && has(Role::longitude); }
   [[nodiscard]] bool roads() const { return has(Role::from) && has(Role::to) && has(Role::weight); }
   [[nodiscard]] bool usable() const { return planar() || geographic() || roads(); }
 
  private:
+  Cells headings_;
   std::vector<Role> roles_;
 };
 

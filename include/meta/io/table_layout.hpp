@@ -40,10 +40,21 @@ class TableInterpreter {
     if (matrix && (options_.format || matrix->labels_agree())) return matrix->read(options_);
     if (options_.format == FileFormat::matrix) fail_as_matrix(first);
     if (header) return read_columns({Columns(table_.headings(*header)), *header + 1, true});
-    if (matrix && (matrix->size() > 3 || matrix->plausible()) && !also_coordinates(*matrix, first))
-      return matrix->read(options_);
+    if (matrix && matrix->size() > 3 && !matrix->plausible()) {
+      table_.fail(rows_[first],
+                  "the table is square, but its diagonal is not that of a distance matrix; give --format "
+                  "matrix, or name the columns with --columns");
+    }
+    if (matrix && matrix->size() == rows_.size() - first && matrix->size() > 3 &&
+        numbers_columns(rows_[first]) && counts_up(first, 0)) {
+      table_.fail(rows_[first],
+                  "the first row and column could be city numbers or distances; empty the corner cell, or "
+                  "give --format matrix");
+    }
+    if (matrix && matrix->plausible() && !also_coordinates(*matrix, first)) return matrix->read(options_);
     if (first == rows_.size())
-      table_.fail(rows_.front(), "no cities were found: no row has coordinates or distances");
+      table_.fail(rows_.front(),
+                  "no cities were found: no row has coordinates or distances, one number to a cell");
     if (first > 0 && !options_.format && table_.cells(rows_[first - 1]).size() > 2) {
       const Cells above = table_.cells(rows_[first - 1]);
       if (above[1] == table_.cells(rows_[first]).front()) fail_as_matrix(first);  // A matrix that lacks rows.
@@ -103,7 +114,7 @@ class TableInterpreter {
     if (first > 0 && table_.cells(rows_[first - 1]).size() == 1 && table_.cells(rows_[first]).size() <= 2)
       attempt(first - 1, false, false);
     attempt(first, false, false);
-    if (numbers_columns(rows_[first])) attempt(first, true, false);
+    if (numbers_columns(rows_[first]) && !names_columns(first - 1)) attempt(first, true, false);
   }
 
   // Whether the row is 0, 1, 2, ... or 1, 2, 3, ..., perhaps after a corner cell.
@@ -205,8 +216,9 @@ class TableInterpreter {
     }
     if (numeric.size() > 4) fail_as_matrix(first);
     if (numeric.size() != 2) {
-      table_.fail(model, "no header names the columns, and " + std::to_string(numeric.size()) +
-                             " of them hold numbers; name them with --columns, such as --columns id,x,y");
+      table_.fail(model,
+                  "no header names the columns, and " + std::to_string(numeric.size()) +
+                      " of them hold numbers; name them with --columns, such as id,x,y or from,to,weight");
     }
     if (!text.empty()) names[text.front()] = "name";
     const auto spelt = [&](const char* one, const char* other) {

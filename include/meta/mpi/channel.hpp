@@ -127,6 +127,7 @@ class Channel {
     std::vector<int> sizes(ranks());
     MPI_Allgather(&size, 1, MPI_INT, sizes.data(), 1, MPI_INT, communicator_);
     std::vector<int> starts;
+    starts.reserve(ranks());
     std::size_t total = 0;
     for (const int each : sizes)
       starts.push_back(static_cast<int>(std::exchange(total, total + static_cast<std::size_t>(each))));

@@ -187,6 +187,15 @@ class RoutesProblem {
     return cost;
   }
 
+  void validate(const Itinerary& initial) const {
+    Permutation all;
+    for (const Route& route : initial.stops) all.insert(all.end(), route.begin(), route.end());
+    detail::require_initial_permutation(all, stops());
+    detail::require(initial.stops.size() == salesmen() &&
+                        std::count(initial.stops.begin(), initial.stops.end(), Route()) == 0,
+                    "initial must give each salesman a stop");
+  }
+
   /// The routes as cities, in the form that `evaluate` takes.
   [[nodiscard]] Routes to_routes(const Itinerary& itinerary) const {
     Routes routes(salesmen());

@@ -15,10 +15,13 @@ concept AcceptanceRule = std::predicate<A&, const Cost&, const Cost&, double, Ra
 /// How much worse `after` is, as a number; negative if it is better.
 template <ScalarCost Cost>
 double cost_gap(const Cost& after, const Cost& before) {
-  if constexpr (std::is_signed_v<Cost>) {
-    return static_cast<double>(after - before);
-  } else if constexpr (std::is_unsigned_v<Cost>) {
-    return after < before ? -static_cast<double>(before - after) : static_cast<double>(after - before);
+  if constexpr (std::is_integral_v<Cost> && sizeof(Cost) <= 4) {
+    return static_cast<double>(after) - static_cast<double>(before);
+  } else if constexpr (std::is_integral_v<Cost>) {
+    Cost gap = 0;  // Exact even where the costs themselves are too large for a double.
+    return __builtin_sub_overflow(after, before, &gap)
+               ? static_cast<double>(static_cast<long double>(after) - static_cast<long double>(before))
+               : static_cast<double>(gap);
   } else {
     return detail::as_scalar(after) - detail::as_scalar(before);
   }

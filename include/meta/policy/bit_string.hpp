@@ -30,6 +30,11 @@ class BitStringProblem {
   BitString random_solution(Random& random) const { return random_bit_string(size_, random); }
   [[nodiscard]] auto cost(const BitString& bits) const { return cost_(bits); }
 
+  void validate(const BitString& initial) const {
+    detail::require(initial.size() == size_, "initial must have the problem's size");
+    for (const auto bit : initial) detail::require(bit < 2, "initial must hold only 0 and 1");
+  }
+
  private:
   std::size_t size_;
   Function cost_;

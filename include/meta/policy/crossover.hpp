@@ -11,10 +11,25 @@
 
 namespace meta {
 
+namespace detail {
+
+// Any vector of 32-bit numbers has the type of a permutation, and gets its crossover by default.
+inline void require_permutations(const Permutation& parent, const Permutation& mate,
+                                 std::vector<std::uint8_t>& scratch) {
+  for (const Permutation* items : {&parent, &mate}) {
+    require_permutation(
+        *items, parent.size(),
+        "this crossover is for permutations; for other sequences give UniformCrossover or your own", scratch);
+  }
+}
+
+}  // namespace detail
+
 /// OX (Davis, 1985): a random slice of the parent, then the other items in the mate's order.
 class OrderCrossover {
  public:
   void operator()(const Permutation& parent, const Permutation& mate, Permutation& child, Random& random) {
+    detail::require_permutations(parent, mate, taken_);
     const std::size_t size = parent.size();
     const auto [first, last] = random.two_below(size);
     const auto after = [size](std::size_t place) { return place + 1 == size ? 0 : place + 1; };
@@ -35,6 +50,7 @@ class OrderCrossover {
 class PartiallyMappedCrossover {
  public:
   void operator()(const Permutation& parent, const Permutation& mate, Permutation& child, Random& random) {
+    detail::require_permutations(parent, mate, seen_);
     const auto [first, last] = random.two_below(parent.size());
     child = mate;
     places_.resize(child.size());
@@ -48,6 +64,7 @@ class PartiallyMappedCrossover {
 
  private:
   std::vector<std::size_t> places_;
+  std::vector<std::uint8_t> seen_;
 };
 
 /// The parent up to a random point and the mate from there; for sequences of independent genes.

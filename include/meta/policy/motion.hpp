@@ -36,6 +36,8 @@ struct SwapMotion {
   }
 
   static Velocity first_velocity(const Permutation& items, Random& /*random*/) {
+    std::vector<std::uint8_t> seen;
+    detail::require_permutation(items, items.size(), "SwapMotion is for permutations", seen);
     return {1, detail::inverse_of(items)};
   }
 

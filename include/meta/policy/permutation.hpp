@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -29,6 +30,24 @@ inline Permutation random_permutation(std::size_t size, Random& random) {
   return items;
 }
 
+namespace detail {
+
+/// `seen` is scratch space.
+inline void require_permutation(const Permutation& items, std::size_t size, std::string_view message,
+                                std::vector<std::uint8_t>& seen) {
+  seen.assign(size + 1, 0);
+  for (const std::uint32_t item : items) seen[std::min<std::size_t>(item, size)] = 1;
+  require(items.size() == size && std::find(seen.begin(), seen.end(), 0) == seen.end() - 1, message);
+}
+
+inline void require_initial_permutation(const Permutation& items, std::size_t size) {
+  std::vector<std::uint8_t> seen;
+  require_permutation(items, size, "initial must hold each number from 0 to the problem's size - 1 once",
+                      seen);
+}
+
+}  // namespace detail
+
 /// A problem made of a size and a function from permutations to costs.
 template <std::invocable<const Permutation&> Function>
 class PermutationProblem {
@@ -38,6 +57,7 @@ class PermutationProblem {
   }
   Permutation random_solution(Random& random) const { return random_permutation(size_, random); }
   [[nodiscard]] auto cost(const Permutation& items) const { return cost_(items); }
+  void validate(const Permutation& initial) const { detail::require_initial_permutation(initial, size_); }
 
  private:
   std::size_t size_;

@@ -53,14 +53,20 @@ struct AntSystemPheromone {
   }
 };
 
+struct ColonySystemOptions {
+  double evaporation = 0.1;  ///< On the best solution's trails.
+  double wear = 0.1;         ///< Of the local update.
+};
+
 /// Ant Colony System (Dorigo and Gambardella, 1997): ants wear down the trails that they use, and only
 /// the best solution deposits.
 class ColonySystemPheromone {
  public:
-  explicit ColonySystemPheromone(double evaporation = 0.1, double wear = 0.1)
-      : evaporation_(evaporation), wear_(wear) {
-    detail::require_share(evaporation, "evaporation");
-    detail::require_share(wear, "wear");
+  ColonySystemPheromone() = default;
+  explicit ColonySystemPheromone(ColonySystemOptions options)
+      : evaporation_(options.evaporation), wear_(options.wear) {
+    detail::require_share(evaporation_, "evaporation");
+    detail::require_share(wear_, "wear");
   }
 
   void start(TrailMatrix& trails, double quality, std::size_t /*ants*/) {
@@ -76,8 +82,8 @@ class ColonySystemPheromone {
   }
 
  private:
-  double evaporation_;
-  double wear_;
+  double evaporation_ = ColonySystemOptions().evaporation;
+  double wear_ = ColonySystemOptions().wear;
   double floor_ = 0;
 };
 

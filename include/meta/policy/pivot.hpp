@@ -50,6 +50,7 @@ class FirstImprovement {
     } else if constexpr (ListedNeighbourhood<N, P>) {
       std::optional<PricedMove<typename N::Move, CostOf<P>>> found;
       bool over = false;
+      detail::Watch watch(budget);
       const auto scan = [&](std::size_t first, std::size_t end) {
         std::size_t index = 0;
         moves.for_each_move(std::as_const(state), [&](const typename N::Move& move) {
@@ -60,7 +61,8 @@ class FirstImprovement {
             found = {move, std::move(after)};
             resume_ = index;
           }
-          over = (++priced % 256 == 0 && budget.expired()) || found;
+          ++priced;
+          over = found || watch.expired();
           return !over;
         });
       };

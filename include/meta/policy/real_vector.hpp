@@ -27,6 +27,12 @@ class VectorProblem {
   [[nodiscard]] const Eigen::VectorXd& upper() const { return upper_; }
   [[nodiscard]] auto cost(const Eigen::VectorXd& point) const { return cost_(point); }
 
+  void validate(const Eigen::VectorXd& initial) const {
+    detail::require(initial.size() == lower_.size() &&
+                        (initial.array() >= lower_.array() && initial.array() <= upper_.array()).all(),
+                    "initial must lie between lower and upper");
+  }
+
   Eigen::VectorXd random_solution(Random& random) const {
     Eigen::VectorXd point(lower_.size());
     for (Eigen::Index i = 0; i < point.size(); ++i) point[i] = std::lerp(lower_[i], upper_[i], random.real());

@@ -28,7 +28,8 @@ struct BoundOptions {
 /// Each includes service times, and is infinite if it proves that there is no feasible solution.
 struct LowerBounds {
   std::optional<double> spanning_tree;  ///< Shared among the salesmen.
-  std::optional<double> held_karp;      ///< For one closed tour.
+  std::optional<double>
+      held_karp;  ///< For closed routes; shared likewise, given one depot and unrounded coordinates.
   std::optional<double> farthest_city;  ///< For several salesmen: out to the farthest city and on to the end.
 
   [[nodiscard]] double best() const {
@@ -37,6 +38,10 @@ struct LowerBounds {
 };
 
 namespace detail {
+
+inline bool has_triangle_inequality(const Instance& instance) {
+  return !is_whole(instance.distance_kind().value_or(Distance::rounded_euclidean));
+}
 
 /// The shortest way from the nearest of `sources` to each city, or back, with the sources' service.
 inline std::vector<double> shortest_ways(const Instance& instance, const std::set<City>& sources,
@@ -63,7 +68,7 @@ inline std::vector<double> shortest_ways(const Instance& instance, const std::se
 
 inline std::optional<double> farthest_city_bound(const Instance& instance, const Plan& plan) {
   // Without the triangle inequality a detour can be shorter than the direct edge.
-  const bool direct = instance.distance_kind() && !is_whole(*instance.distance_kind());
+  const bool direct = has_triangle_inequality(instance);
   const std::set<City> depots(plan.starts.begin(), plan.starts.end());
   if (instance.size() * (direct ? depots.size() : instance.size()) > 2'000'000) return std::nullopt;
   const auto out = shortest_ways(instance, depots, true, direct);
@@ -136,9 +141,12 @@ inline LowerBounds lower_bounds(const Instance& instance, const BoundOptions& op
     bounds.spanning_tree =
         (detail::shared_tree_length(instance, *tree, plan) + service) / static_cast<double>(plan.routes());
   }
-  if (plan.routes() == 1 && plan.closed && instance.size() > 2 && bounds.best() < forbidden) {
+  // By the triangle inequality, routes from one depot can be cut short into one tour that is no longer.
+  const bool shortcuts = detail::has_triangle_inequality(instance) &&
+                         std::equal(plan.starts.begin() + 1, plan.starts.end(), plan.starts.begin());
+  if ((plan.routes() == 1 || shortcuts) && plan.closed && instance.size() > 2 && bounds.best() < forbidden) {
     const auto bound = detail::held_karp_bound(metric, budget);
-    if (bound) bounds.held_karp = *bound + service;
+    if (bound) bounds.held_karp = (std::max(0.0, *bound) + service) / static_cast<double>(plan.routes());
   }
   return bounds;
 }

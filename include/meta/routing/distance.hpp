@@ -70,7 +70,7 @@ inline double distance_between(const Point& a, const Point& b, Distance kind = D
   const double y = std::abs(a.y - b.y);
   const double z = std::abs(a.z - b.z);
   const double square = x * x + y * y + z * z;
-  const auto straight = [&] { return square > 1e-290 ? std::sqrt(square) : std::hypot(x, y, z); };
+  const auto straight = [&] { return square > 1e-290 ? std::sqrt(square) : std::hypot(std::hypot(x, y), z); };
   const auto nearest = [](double value) { return std::floor(value + 0.5); };
   const auto turn = [&] { return std::min(x, std::abs(x - 360)); };
   switch (kind) {

@@ -132,7 +132,8 @@ inline std::string first_fault(const Instance& instance, const Routes& routes, b
       const City from = route[i];
       const City to = next[from] = route[(i + 1) % route.size()];
       previous[to] = from;
-      if (instance.distance(from, to) == forbidden) return "the forbidden " + named(from, to) + " is used";
+      if (instance.distance(from, to) == forbidden)
+        return "the missing or forbidden " + named(from, to) + " is used";
     }
   }
   const auto used = [&](City from, City to) { return next[from] == to || previous[to] == from; };

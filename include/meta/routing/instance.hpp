@@ -141,6 +141,7 @@ class Instance {
 
   /// Where to draw a city: its point, in decimal degrees if the instance is geographic.
   [[nodiscard]] Point location(City city) const {
+    detail::require(city < points().size(), "the instance has no point for this city");
     const Point point = points()[city];
     return kind_ == Distance::tsplib_geo
                ? Point{detail::decimal_degrees(point.x), detail::decimal_degrees(point.y)}
@@ -179,7 +180,8 @@ class Instance {
       if (label(city) != wanted) continue;
       if (found) {
         throw InputError("cities " + std::to_string(*found + 1) + " and " + std::to_string(city + 1) +
-                         " are both labelled '" + std::string(wanted) + "'; give one of them another name");
+                         " (counted from 1) are both labelled '" + std::string(wanted) +
+                         "'; give one of them another name");
       }
       found = city;
     }

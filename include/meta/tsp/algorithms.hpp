@@ -87,7 +87,7 @@ inline std::vector<Algorithm> local_search_algorithms() {
                        "2-opt and Or-opt on candidate lists, or all 2-opt moves by vector scan"),
         segment,
         word_parameter("memory", "edges", "solutions", {"edges", "solutions"}, "what the tabu list holds"),
-        whole_parameter("tenure", "30", "50", 0, 1e7, "length of the list"),
+        whole_parameter("tenure", "10", "50", 0, 1e7, "length of the list"),
         whole_parameter("max_tenure", "auto", "auto", 0, 1e7,
                         "to which it grows in stagnation; auto is twice the tenure"),
         whole_parameter("patience", "200", "200", 0, 1e12, "iterations without a new best before it grows"),

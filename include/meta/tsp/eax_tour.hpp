@@ -182,7 +182,7 @@ class EdgeCensus {
   }
 
   void count(const EaxTour& tour, bool up) {
-    for (SmallNode node = 0; node < tour.links.size(); ++node) {
+    for (SmallNode node = 0; node != static_cast<SmallNode>(tour.links.size()); ++node) {
       if (node < tour.links[node].low) count({node, tour.links[node].low}, up);
       if (node < tour.links[node].high) count({node, tour.links[node].high}, up);
     }

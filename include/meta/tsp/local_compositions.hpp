@@ -141,8 +141,8 @@ inline void run_annealing(TourSearch& search) {
     const double weight = problem.weight(start[i - 1], start[i]);
     edge += weight > 0 && weight < search.graph()->metric.penalty() ? weight / size : 0;
   }
-  options.start_temperature =
-      options.start_temperature.value_or(edge * std::min(0.3, 0.01 * std::sqrt(moves / size)));
+  options.start_temperature = options.start_temperature.value_or(
+      std::max(options.end_temperature.value_or(0), edge * std::min(0.3, 0.01 * std::sqrt(moves / size))));
   options.end_temperature = options.end_temperature.value_or(*options.start_temperature / 20);
   search.finish_with(
       SimulatedAnnealing(problem, options, tsp::OrOptMoves(problem, settings.whole("segment")), cooling),

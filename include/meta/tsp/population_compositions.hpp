@@ -79,7 +79,7 @@ auto make_colony(const TourSearch& search, Pheromone pheromone, Choice choice) {
 
 inline auto make_colony_system(const TourSearch& search) {
   const Settings& settings = search.settings();
-  return make_colony(search, ColonySystemPheromone(settings.real("evaporation"), settings.real("wear")),
+  return make_colony(search, ColonySystemPheromone({settings.real("evaporation"), settings.real("wear")}),
                      GreedyChoice(settings.real("q0")));
 }
 

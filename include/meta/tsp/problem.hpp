@@ -111,6 +111,7 @@ class TourProblem {
 
   Permutation random_solution(Random& random) const { return random_permutation(size(), random); }
   [[nodiscard]] double cost(const Permutation& tour) const { return graph_->length(tour); }
+  void validate(const Permutation& initial) const { detail::require_initial_permutation(initial, size()); }
 
   [[nodiscard]] double cost_after(const Permutation& tour, double cost, Swap move) const {
     if (move.first == move.second || tour.size() < 3) return cost;
