@@ -8,7 +8,7 @@ cp -r "$root/tests/consumer" consumer
 cp "$root/examples/cities.csv" .
 
 consume() {
-  cmake -S consumer -B "$1" -G Ninja --log-level=WARNING -DCMAKE_EXPORT_COMPILE_COMMANDS=ON \
+  cmake -S consumer -B "$1" -G Ninja --log-level=WARNING -DCMAKE_CXX_COMPILER=clang++-16 -DCMAKE_EXPORT_COMPILE_COMMANDS=ON \
     -DCMAKE_DISABLE_FIND_PACKAGE_{CLI11,nlohmann_json,doctest,benchmark,MPI}=ON --no-warn-unused-cli "$2"
   cmake --build "$1"
   "$1/consumer"

@@ -2,16 +2,19 @@ find_package(doctest REQUIRED)
 find_package(range-v3 REQUIRED)
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 
-add_executable(meta-tests main.cpp core_test.cpp local_search_test.cpp population_test.cpp routing_test.cpp tsp_test.cpp
-               mtsp_test.cpp solve_test.cpp io_test.cpp range_v3_before.cpp range_v3_after.cpp)
-target_link_libraries(meta-tests PRIVATE meta_tsp_engine doctest::doctest range-v3::range-v3)
-target_compile_options(meta-tests PRIVATE -O1)
-target_compile_definitions(meta-tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
-# Parsing the headers is most of the work, so the files are compiled in two groups.
+# Parsing the headers is most of the work, so the files are compiled in two groups. Each opens with one order of
+# the library and range-v3.
+set(solver_tests range_v3_after.cpp core_test.cpp local_search_test.cpp population_test.cpp solve_test.cpp)
+set(routing_tests range_v3_before.cpp routing_test.cpp tsp_test.cpp mtsp_test.cpp io_test.cpp)
+add_executable(meta-tests main.cpp ${solver_tests} ${routing_tests})
 set_target_properties(meta-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-set_source_files_properties(core_test.cpp local_search_test.cpp population_test.cpp solve_test.cpp PROPERTIES UNITY_GROUP solvers)
-set_source_files_properties(routing_test.cpp tsp_test.cpp mtsp_test.cpp io_test.cpp PROPERTIES UNITY_GROUP routing)
-set_source_files_properties(main.cpp range_v3_before.cpp range_v3_after.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(${solver_tests} PROPERTIES UNITY_GROUP solvers)
+set_source_files_properties(${routing_tests} PROPERTIES UNITY_GROUP routing)
+target_link_libraries(meta-tests PRIVATE meta_tsp_engine doctest::doctest range-v3::range-v3)
+target_compile_definitions(meta-tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+# The linker keeps the first copy of an inline function, and the engine's are the optimised ones.
+target_compile_options(meta-tests PRIVATE -O0)
+target_link_options(meta-tests PRIVATE $<TARGET_OBJECTS:meta_tsp_engine>)
 
 foreach(part core local_search population routing tsp mtsp solve io)
   add_test(NAME ${part} COMMAND meta-tests --source-file=*/${part}_test.cpp)

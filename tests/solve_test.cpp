@@ -9,16 +9,23 @@ using testing::make_instance;
 
 namespace {
 
-/// Every algorithm in each of its presets, with populations small enough for a quick test.
+/// With populations and inner runs small enough for a quick test.
+command::Options quick_options(const meta::Algorithm& algorithm, std::uint64_t iterations) {
+  command::Options options{.iterations = iterations, .threads = 1, .algorithm = algorithm.name};
+  for (const auto& parameter : algorithm.parameters) {
+    for (const char* key : {"population", "ants", "particles", "generations"}) {
+      if (parameter.name == key) options.parameters[key] = "4";
+    }
+    if (parameter.name == "annealing_steps") options.parameters[parameter.name] = "1";
+  }
+  return options;
+}
+
+/// Every algorithm in each of its presets.
 std::vector<command::Options> every_algorithm(bool several, std::uint64_t iterations) {
   std::vector<command::Options> all;
   for (const auto& algorithm : several ? meta::mtsp::algorithms() : meta::tsp::algorithms()) {
-    command::Options options{.iterations = iterations, .threads = 1, .algorithm = algorithm.name};
-    for (const auto& parameter : algorithm.parameters) {
-      for (const char* key : {"population", "ants", "particles", "generations"}) {
-        if (parameter.name == key) options.parameters[key] = "4";
-      }
-    }
+    command::Options options = quick_options(algorithm, iterations);
     all.push_back(options);
     options.preset = meta::Preset::paper;
     if (algorithm.paper_iterations) all.push_back(options);
@@ -179,11 +186,9 @@ TEST_CASE("every parameter takes the ends of its range, and each of its words") 
                  : parameter.words) {
           CAPTURE(parameter.name);
           CAPTURE(value);
-          const command::Options options{.iterations = 3,
-                                         .threads = 1,
-                                         .algorithm = algorithm.name,
-                                         .parameters = {{parameter.name, value}},
-                                         .shape = {several ? 2 : 1}};
+          command::Options options = quick_options(algorithm, 3);
+          options.parameters[parameter.name] = value;
+          options.shape.salesmen = several ? 2 : 1;
           const std::string error = testing::error_of([&] { solved(instance, options); });
           CHECK_MESSAGE((error == "(nothing was thrown)" || error.find(parameter.name) != std::string::npos),
                         error);

@@ -6,6 +6,7 @@
 #include "meta/tsp/eax_search.hpp"
 #include "meta/tsp/exact.hpp"
 #include "meta/tsp/or_opt.hpp"
+#include "meta/tsp/parallel_kicks.hpp"
 #include "meta/tsp/regions.hpp"
 #include "meta/tsp/two_opt.hpp"
 
@@ -154,6 +155,20 @@ TEST_CASE("threads: regions changed at once still make one tour with a true cost
     CHECK(result.cost < 0.96 * problem.cost(meta::tsp::greedy_tour(problem)));
     CHECK(search.run({.iterations = 8}).best == result.best);
   }
+}
+
+TEST_CASE("threads: kicks on copies of a tour merge into a shorter tour with a true cost") {
+  const auto instance = make_instance(Kind::plane, 600, 1);
+  const TourProblem problem(instance);
+  const auto start = meta::IteratedLocalSearch(problem, {}, meta::tsp::LinKernighan(problem, {.depth = 2}),
+                                               meta::tsp::DoubleBridgeKick{})
+                         .run({.iterations = 0});
+  meta::detail::ParallelKicks kicks(problem, {});
+  const auto result =
+      kicks.run({.seconds = 60, .target = start.cost * 0.999, .threads = 2, .initial = start.best});
+  REQUIRE(testing::is_permutation(result.best, 600));
+  CHECK(result.stop_reason == meta::StopReason::target);
+  CHECK(testing::close(kicks.best_cost(), testing::true_cost(instance, {result.best}, true)));
 }
 
 TEST_CASE("nearest neighbour always goes to a nearest unvisited city") {

@@ -5,6 +5,7 @@ find_package(nlohmann_json 3.9 REQUIRED)
 add_library(meta_tsp_engine STATIC engine.cpp)
 target_link_libraries(meta_tsp_engine PUBLIC metaheuristics_own)
 target_include_directories(meta_tsp_engine PUBLIC .)
+target_compile_options(meta_tsp_engine PRIVATE $<$<CONFIG:Sanitize>:-O1>)
 
 add_library(meta_tsp_command STATIC arguments.cpp compare.cpp inspect.cpp job.cpp run.cpp solve.cpp summary.cpp)
 target_link_libraries(meta_tsp_command PUBLIC meta_tsp_engine PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)

@@ -20,6 +20,7 @@ inline const std::vector<Algorithm>& algorithms() {
         whole_parameter("tournament", "2", "5", 1, 1e6, "members in a tournament"),
         word_parameter("improver", "annealing", "climbing", {"annealing", "climbing"},
                        "a short ruin-and-recreate run on every solution, or the paper's climbing on a few"),
+        whole_parameter("annealing_steps", "20", "20", 1, 1e9, "moves for each city in such a run"),
     };
   };
   static const std::vector<Algorithm> catalogue{

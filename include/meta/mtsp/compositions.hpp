@@ -31,17 +31,17 @@ class RouteImprover {
   RouteImprover(const mtsp::RoutesProblem& problem, const Settings& settings, bool climbs)
       : problem_(problem),
         climber_(make_climber(problem, settings)),
-        anneals_(settings.is("improver", "annealing")),
+        annealing_steps_(settings.is("improver", "annealing") ? settings.whole("annealing_steps") : 0),
         climbs_(climbs) {}
 
   mtsp::MinMaxCost improve(mtsp::Itinerary& itinerary, const mtsp::MinMaxCost& cost, const Budget& budget) {
-    if (!anneals_) return climbs_ ? climber_.improve(itinerary, cost, budget) : cost;
+    if (annealing_steps_ == 0) return climbs_ ? climber_.improve(itinerary, cost, budget) : cost;
     const double spacing = problem_.fleet()->spacing;
     SimulatedAnnealing annealing(problem_, {0.3 * spacing, 0.01 * spacing, problem_.stops()},
                                  mtsp::RuinRecreate(problem_));
     // The seed comes from the solution, so the result does not depend on the thread.
-    Budget brief =
-        budget.nested(20, std::bit_cast<std::uint64_t>(cost.total) ^ mix(budget.seed() + budget.iteration()));
+    Budget brief = budget.nested(
+        annealing_steps_, std::bit_cast<std::uint64_t>(cost.total) ^ mix(budget.seed() + budget.iteration()));
     auto result = drive(annealing, brief, {.initial = itinerary});
     itinerary = std::move(result.best);
     return result.cost;
@@ -50,7 +50,7 @@ class RouteImprover {
  private:
   mtsp::RoutesProblem problem_;
   Climber climber_;
-  bool anneals_;
+  std::uint64_t annealing_steps_;
   bool climbs_;
 };
 

@@ -2,6 +2,7 @@
 // different places, partition crossover then keeps nearly all of their gains.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -26,8 +27,8 @@ class ParallelKicks : public Runnable<ParallelKicks, tsp::TourProblem> {
   }
 
   bool step(const Budget& budget) {
-    const double seconds =
-        1.5e-6 * static_cast<double>(problem_.size());  // Some ten times what a merge takes.
+    // Some ten times what the merges take.
+    const double seconds = std::max(0.01, 0.75e-6 * static_cast<double>(problem_.size() * budget.threads()));
     std::vector<Permutation> tours(budget.threads());
     budget.parallel_for(tours.size(), [&](std::size_t index, std::size_t /*worker*/) {
       IteratedLocalSearch chain(problem_, {}, Settled(problem_), kick_);
