@@ -116,13 +116,34 @@ TEST_CASE("edge assembly keeps a true cost through both stages, and beats a plai
   }
 }
 
+TEST_CASE("breeding given tours loses nothing, and gains on the best of them") {
+  for (const Kind kind : {Kind::plane, Kind::clusters, Kind::asymmetric}) {
+    CAPTURE(kind);
+    const TourProblem problem(
+        meta::detail::symmetric_graph(TourProblem(make_instance(kind, 200, 2)).graph()));
+    std::vector<meta::Permutation> tours;
+    double shortest = meta::forbidden;
+    for (std::uint64_t seed = 0; seed < 4; ++seed) {
+      const auto founder = meta::detail::EaxSearch(problem.graph(), {2}).run({.iterations = 0, .seed = seed});
+      tours.push_back(founder.best);
+      shortest = std::min(shortest, founder.cost);
+    }
+    auto eax = meta::detail::EaxSearch::among(problem.graph(), tours);
+    CHECK(eax.run({.iterations = 0}).cost == shortest);
+    const auto result = eax.run({.iterations = 2000});
+    REQUIRE(testing::is_permutation(result.best, problem.size()));
+    CHECK(problem.cost(result.best) == eax.best_cost());
+    CHECK(result.cost < shortest);
+  }
+}
+
 TEST_CASE("partition crossover gives a tour no longer than either parent, and sometimes shorter") {
   const TourProblem problem(make_instance(Kind::plane, 400, 1));
   meta::IteratedLocalSearch search(problem, {}, meta::tsp::LinKernighan(problem),
                                    meta::tsp::DoubleBridgeKick{});
   meta::Random random;
   int shorter = 0;
-  for (std::uint64_t seed = 0; seed < 8; ++seed) {
+  for (std::uint64_t seed = 0; seed < 24; ++seed) {
     const auto one = search.run({.iterations = 30, .seed = seed});
     const auto other =
         seed == 0 ? problem.random_solution(random) : search.run({.iterations = 30, .seed = 99 + seed}).best;

@@ -7,6 +7,7 @@
 #include <memory>
 #include <mutex>
 #include <utility>
+#include <vector>
 
 #include "meta/iterated_local_search.hpp"
 #include "meta/routing/assignment.hpp"
@@ -29,7 +30,7 @@ inline Permutation best_or_greedy(const TourSearch& search, const Graph& graph) 
 }
 
 /// The more cities, the more there is to gain on a large scale, which takes wide kicks.
-inline std::size_t default_walk(std::size_t nodes) { return nodes < 20'000 ? 10 : 20; }
+inline std::size_t default_walk(std::size_t nodes) { return nodes < 20'000 ? 10 : 25; }
 
 inline void run_chained_lk(TourSearch& search, const SharedGraph& graph, Budget budget,
                            tsp::LinKernighanOptions options = {}, std::size_t walk = 0) {
@@ -95,10 +96,14 @@ class RegionImprover {
     EaxSearch eax(region.graph, plan);
     Budget own = budget.nested({}, task.seed, seconds);
     const Permutation found = drive(eax, own, {}).best;
-    Permutation merged = merge_tours(*region.graph, region.tour, found);
+    // Partition crossover takes only the parts that leave one cycle; edge assembly can mend the others.
+    EaxSearch rest =
+        EaxSearch::among(region.graph, {merge_tours(*region.graph, region.tour, found), region.tour, found});
+    Budget unhurried = budget.nested({}, task.seed);
+    Permutation bred = drive(rest, unhurried, {}).best;
     const std::scoped_lock lock(shared_->mutex);
     shared_->pace.observe(own.elapsed(), eax.effective_population(), nodes);
-    return merged;
+    return bred;
   }
 
  private:
@@ -131,22 +136,39 @@ inline void run_regions(TourSearch& search, const SharedGraph& graph, EaxPlan pl
       best_or_greedy(search, *graph));
 }
 
-/// Runs populations of growing size, and merges their results. The small ones give an early answer and
-/// measure the pace, so that the last can be as large as the time allows.
+/// Converged populations go wrong in different places, so breeding their winners often finds a tour that none
+/// had. It takes about a hundredth of the time of one of them.
+inline void breed_winners(TourSearch& search, const SharedGraph& graph, std::vector<Permutation> winners) {
+  winners.emplace_back();
+  for (int attempt = 0; attempt < 3 && !search.over(); ++attempt) {
+    winners.back() = *search.best(*graph);
+    EaxSearch eax = EaxSearch::among(graph, winners);
+    search.merge(*graph, search.run(eax, std::nullopt, search.budget()));
+  }
+}
+
+/// Runs one population after another. The first is small, to give an early answer and measure the pace; the
+/// next is large enough to find the optimum about half the time, and later ones grow as the time allows.
 inline void run_paced_eax(TourSearch& search, const SharedGraph& graph, std::size_t children) {
+  constexpr std::size_t most_winners = 32;
   const std::size_t nodes = graph->size();
   const double workers = 1 + 0.8 * static_cast<double>(search.whole().threads() - 1);
   const double largest = std::min(500.0, 1e8 / static_cast<double>(nodes));
+  double ample = std::min(largest, 3 * std::sqrt(static_cast<double>(nodes)));
   EaxPace pace;
-  for (double next = 24; !search.over(); next = std::min(largest, 2 * next)) {
+  std::vector<Permutation> winners;
+  for (double next = 24; !search.over(); next = std::min(ample, 2 * next)) {
     const double affordable = 0.9 * pace.population_for(workers * search.budget().seconds_left(), nodes);
     if (affordable < least_population) return;
-    EaxSearch eax(graph,
-                  {static_cast<std::size_t>(affordable > 6 * next ? next : std::min(affordable, largest)),
-                   children, true});
+    const double population = affordable > 6 * next ? next : std::min(affordable, ample);
+    if (population >= ample) ample = std::min(largest, 1.3 * ample);
+    EaxSearch eax(graph, {static_cast<std::size_t>(population), children, true});
     const double began = search.whole().elapsed();
-    search.merge(*graph, search.run(eax, std::nullopt, search.budget()));
+    if (winners.size() == most_winners) winners.erase(winners.begin());
+    winners.push_back(search.run(eax, std::nullopt, search.budget()));
+    search.merge(*graph, winners.back());
     pace.observe(workers * (search.whole().elapsed() - began), eax.effective_population(), nodes);
+    if (winners.size() > 1) breed_winners(search, graph, winners);
   }
 }
 
@@ -200,7 +222,7 @@ inline void run_auto(TourSearch& search) {
     run_paced_eax(search, graph, nodes <= 2000 ? 20 : 30);
   } else if (splits && seconds_each > (nodes > 300'000 ? 1.5e-5 : 5e-5)) {
     // Only kicks on the whole tour can mend the long edges that cross from one region to another.
-    run_kicks(search, graph, std::min(0.4, 4e-5 / seconds_each));
+    run_kicks(search, graph, std::min(0.3, 4e-5 / seconds_each));
     if (!search.over()) run_regions(search, graph, {.hurry = true}, false);
   }
   if (!search.over() || !search.best(*graph)) run_kicks(search, graph, 1);

@@ -7,6 +7,7 @@
 #include <memory>
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include "meta/tsp/eax.hpp"
 
@@ -55,7 +56,18 @@ class EaxSearch : public Runnable<EaxSearch, tsp::TourProblem> {
                    EntropyReplacement(shared_, plan.hurry),
                    {tsp::LinKernighan(problem_, {.depth = 5, .or_depth = 0, .breadth = {3, 1, 1, 1}})}) {}
 
+  /// Breeds the given tours with one another, and with no new ones.
+  static EaxSearch among(const SharedGraph& graph, const std::vector<Permutation>& tours) {
+    EaxSearch search(graph, {.population = tours.size()});
+    for (const Permutation& tour : tours) search.founders_.push_back({EaxTour(tour), graph->length(tour)});
+    return search;
+  }
+
   void start(const Budget& budget, const std::optional<Permutation>& /*initial*/) {
+    if (!founders_.empty()) {
+      algorithm_.prepare(budget);
+      return algorithm_.adopt(founders_, budget);
+    }
     BudgetOptions founding = budget.options();
     if (founding.seconds) founding.seconds = budget.seconds_left() * (plan_.hurry ? 0.3 : 1);
     algorithm_.start(Budget(founding));
@@ -83,6 +95,7 @@ class EaxSearch : public Runnable<EaxSearch, tsp::TourProblem> {
   EaxPlan plan_;
   std::shared_ptr<EaxShared> shared_ = std::make_shared<EaxShared>();
   Algorithm algorithm_;
+  PopulationOf<EaxProblem> founders_;
 };
 
 }  // namespace meta::detail

@@ -108,10 +108,13 @@ struct DoubleBridgeKick {
   static void undo(auto& tour) { tour.roll_back(); }
 
  private:
-  // Long edges are where most is to gain, so the walk starts at the longest of 1 to 256 random ones.
+  // Long edges are where most is to gain, so the walk starts at the longest of 1 to 256 random ones,
+  // or 1,024 on a large tour.
   static City pick_start(const auto& tour, Random& random) {
     City city = random.below(tour.size());
-    for (City rivals = std::min((City{1} << random.below(9U)) - 1, tour.size() / 16); rivals > 0; --rivals) {
+    const City levels = tour.size() < 20'000 ? 9 : 11;
+    for (City rivals = std::min((City{1} << random.below(levels)) - 1, tour.size() / 16); rivals > 0;
+         --rivals) {
       const City rival = random.below(tour.size());
       if (tour.longer_edge(rival) > tour.longer_edge(city)) city = rival;
     }

@@ -115,9 +115,11 @@ class TourSearch {
   }
 
  private:
-  // Small instances can afford the wider lists that the last hundredth of a percent needs.
+  // Small instances can afford the wider lists that the last hundredth of a percent needs, and large ones
+  // need two candidates in each quadrant to mend the edges between clusters. The largest save the memory.
   static std::size_t candidate_count(std::size_t cities) {
-    return cities <= 2000 ? 8 : cities <= 20'000 ? 6 : 5;
+    if (cities > 300'000) return 5;
+    return cities > 2000 && cities <= 20'000 ? 6 : 8;
   }
 
   [[nodiscard]] const Plan& checked_plan() const {
