@@ -150,6 +150,20 @@ TEST_CASE("heuristics reach the exact optimum of paths, and route round forbidde
   }
 }
 
+TEST_CASE("eax starts further populations until a limit is met, unless it counts iterations") {
+  const auto instance = make_instance(Kind::rounded, 150, 1);
+  command::Options options{
+      .iterations = 1000, .threads = 1, .algorithm = "eax", .parameters = {{"population", "2"}}};
+  const auto single = solved(instance, options);
+  CHECK(single.stop_reason == meta::StopReason::finished);
+  options.iterations.reset();
+  options.seconds = 500;
+  options.target = single.cost - 1;
+  const auto repeated = solved(instance, options);
+  CHECK(repeated.cost < single.cost);
+  CHECK(repeated.stop_reason == meta::StopReason::target);
+}
+
 TEST_CASE("threads: a named algorithm with an iteration budget gives one answer on any number") {
   const auto instance = make_instance(Kind::rounded, 60, 3);
   for (const bool several : {false, true}) {

@@ -151,7 +151,8 @@ inline std::vector<Algorithm> population_algorithms() {
        "genetic algorithm with edge assembly crossover (Nagata and Kobayashi)",
        "a generation",
        {},
-       {whole_parameter("population", "auto", "", 2, 1e4, "members; auto fits the time limit, or is 100"),
+       {whole_parameter("population", "auto", "", 2, 1e4,
+                        "members of each population; auto fits the time limit, or is 100"),
         whole_parameter("children", "30", "", 1, 1e4, "tried for each pair")}},
   };
 }

@@ -137,26 +137,35 @@ inline void run_regions(TourSearch& search, const SharedGraph& graph, EaxPlan pl
 }
 
 /// Converged populations go wrong in different places, so breeding their winners often finds a tour that none
-/// had. It takes about a hundredth of the time of one of them.
-inline void breed_winners(TourSearch& search, const SharedGraph& graph, std::vector<Permutation> winners) {
-  winners.emplace_back();
-  for (int attempt = 0; attempt < 3 && !search.over(); ++attempt) {
-    winners.back() = *search.best(*graph);
-    EaxSearch eax = EaxSearch::among(graph, winners);
-    search.merge(*graph, search.run(eax, std::nullopt, search.budget()));
+/// had. It takes a few hundredths of the time of one of them.
+class Winners {
+ public:
+  void add(TourSearch& search, const SharedGraph& graph, Permutation winner) {
+    search.merge(*graph, winner);
+    if (tours_.size() == most) tours_.erase(tours_.begin());
+    tours_.push_back(std::move(winner));
+    for (int attempt = 0; attempt < 3 && tours_.size() > 1 && !search.over(); ++attempt) {
+      tours_.push_back(*search.best(*graph));
+      EaxSearch eax = EaxSearch::among(graph, tours_);
+      tours_.pop_back();
+      search.merge(*graph, search.run(eax, std::nullopt, search.budget()));
+    }
   }
-}
+
+ private:
+  static constexpr std::size_t most = 32;
+  std::vector<Permutation> tours_;
+};
 
 /// Runs one population after another. The first is small, to give an early answer and measure the pace; the
 /// next is large enough to find the optimum about half the time, and later ones grow as the time allows.
 inline void run_paced_eax(TourSearch& search, const SharedGraph& graph, std::size_t children) {
-  constexpr std::size_t most_winners = 32;
   const std::size_t nodes = graph->size();
   const double workers = 1 + 0.8 * static_cast<double>(search.whole().threads() - 1);
   const double largest = std::min(500.0, 1e8 / static_cast<double>(nodes));
   double ample = std::min(largest, 3 * std::sqrt(static_cast<double>(nodes)));
   EaxPace pace;
-  std::vector<Permutation> winners;
+  Winners winners;
   for (double next = 24; !search.over(); next = std::min(ample, 2 * next)) {
     const double affordable = 0.9 * pace.population_for(workers * search.budget().seconds_left(), nodes);
     if (affordable < least_population) return;
@@ -164,11 +173,9 @@ inline void run_paced_eax(TourSearch& search, const SharedGraph& graph, std::siz
     if (population >= ample) ample = std::min(largest, 1.3 * ample);
     EaxSearch eax(graph, {static_cast<std::size_t>(population), children, true});
     const double began = search.whole().elapsed();
-    if (winners.size() == most_winners) winners.erase(winners.begin());
-    winners.push_back(search.run(eax, std::nullopt, search.budget()));
-    search.merge(*graph, winners.back());
+    Permutation winner = search.run(eax, std::nullopt, search.budget());
     pace.observe(workers * (search.whole().elapsed() - began), eax.effective_population(), nodes);
-    if (winners.size() > 1) breed_winners(search, graph, winners);
+    winners.add(search, graph, std::move(winner));
   }
 }
 
@@ -192,8 +199,12 @@ inline void run_eax(TourSearch& search) {
   if (!paced) {
     settings.require_memory(8.0 * static_cast<double>(plan.population * graph->size()),
                             "use a smaller population");
-    EaxSearch eax(graph, plan);
-    return search.merge(*graph, search.run(eax, std::nullopt, search.budget()));
+    Winners winners;
+    do {
+      EaxSearch eax(graph, plan);
+      winners.add(search, graph, search.run(eax, std::nullopt, search.budget()));
+    } while (!search.counts_iterations() && !search.over());
+    return;
   }
   run_paced_eax(search, graph, plan.children);
   if (!search.over() || !search.best(*graph)) run_chained_lk(search, graph, search.budget());

@@ -101,7 +101,8 @@ class TourSearch {
 
   [[nodiscard]] RoutingResult<Route> result() const {
     StopReason reason = reason_;
-    if (reason == StopReason::time || reason == StopReason::target)
+    if (reason == StopReason::time || reason == StopReason::target ||
+        (reason == StopReason::finished && over()))
       reason = cost_ <= target_ ? StopReason::target : StopReason::time;
     if (optimal()) reason = StopReason::optimal;
     if (options_.stop.stop_requested()) reason = StopReason::cancelled;
