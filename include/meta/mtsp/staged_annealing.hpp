@@ -25,11 +25,12 @@ struct Cycle {
   double final_softness;
   mtsp::RuinRecreateOptions moves;
 
-  /// Shapes the routes as a whole. Long routes may be further out of balance on the way.
+  /// Shapes the routes as a whole. Long routes may be further out of balance on the way; short ones would
+  /// freeze in a shape that cannot be balanced.
   static Cycle broad(std::size_t stops, std::size_t routes) {
     if (stops < 150) return {2.5, 0.02, 2, {.softness = 3, .tidiness = 0.04}};
     const double softness =
-        std::min(45.0, 2 * std::sqrt(static_cast<double>(stops) / static_cast<double>(routes)));
+        std::min(45.0, 4 + 0.06 * static_cast<double>(stops) / static_cast<double>(routes));
     return {1.3, 0.06, 3, {.neighbours = 6, .exchange_share = 0.7, .softness = softness, .tidiness = 0.005}};
   }
 
@@ -63,7 +64,9 @@ class StagedAnnealing : public Runnable<StagedAnnealing, mtsp::RoutesProblem> {
     const double moves =
         iterations ? static_cast<double>(*iterations) * static_cast<double>(stage_steps_ * moves_per_step)
                    : 1e6 * budget.seconds_left();
-    cycles_ = std::clamp(std::floor(moves / (stops * (100 + stops * stops * 0.015))), 1.0, 1e9);
+    // Beyond this many moves for each stop, another cycle gains more than a longer one.
+    const double ample = std::min(8000.0, 100 + stops * stops * 0.015);
+    cycles_ = std::clamp(std::floor(moves / (stops * ample)), 1.0, 1e9);
     shared_ = cycles_ < 2 && budget.threads() > 1 && problem_.salesmen() >= 4;
     moves_per_stop_ = moves * static_cast<double>(shared_ ? budget.threads() : 1) / (stops * cycles_);
     best_ = priced(initial ? *initial : split_tour(fleet(), giant_tour(fleet(), budget)));
@@ -138,7 +141,7 @@ class StagedAnnealing : public Runnable<StagedAnnealing, mtsp::RoutesProblem> {
     cycle_ = tight ? Cycle::tight() : Cycle::broad(problem_.stops(), problem_.salesmen());
     if (tight || number == 0) return;
     // Later cycles vary their settings. Some start afresh, and more and more reheat the best just a little.
-    cycle_.moves.softness = std::max(3.0, cycle_.moves.softness * (0.2 + 0.5 * random_.real()));
+    cycle_.moves.softness = std::max(3.0, cycle_.moves.softness * (0.4 + random_.real()));
     cycle_.hottest = 0.8 + 2.2 * random_.real();
     if (random_.chance(number / cycles_ - 0.1)) {
       cycle_.hottest /= 4;
