@@ -141,7 +141,7 @@ int main(int count, char** words) try {
 
   if (const auto report = meta::check_neighbourhood(problem, TabledSwaps{problem}, {.starts = 1}); !report)
     throw meta::InputError(report.fault);
-  meta::TabuSearch tabu(problem, {.restart_after = 100 * problem.size, .restart_moves = problem.size / 2},
+  meta::TabuSearch tabu(problem, {.restart_after = 20 * problem.size, .restart_moves = problem.size},
                         TabledSwaps{problem});
   std::cout << "tabu " << tabu.run({.seconds = seconds, .seed = seed}).cost << '\n';
 
