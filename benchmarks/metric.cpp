@@ -1,5 +1,5 @@
 // What it costs that the metric picks its kind by a branch on each call, against a loop written for one kind.
-#include "meta/routing/metric.hpp"
+#include "meta/routing/detail/metric.hpp"
 
 #include <benchmark/benchmark.h>
 

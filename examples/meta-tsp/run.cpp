@@ -11,7 +11,7 @@
 #include <thread>
 
 #include "job.hpp"
-#include "meta/io/escape.hpp"
+#include "meta/io/detail/escape.hpp"
 #include "meta/routing/fixed_edges.hpp"
 
 namespace command {

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "meta/experiment.hpp"
-#include "meta/io/svg.hpp"
+#include "meta/io/detail/svg.hpp"
 
 namespace meta {
 namespace detail {

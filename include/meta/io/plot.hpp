@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
-#include "meta/io/map_layout.hpp"
-#include "meta/io/svg.hpp"
+#include "meta/io/detail/map_layout.hpp"
+#include "meta/io/detail/svg.hpp"
 #include "meta/routing/evaluate.hpp"
 
 namespace meta {

@@ -5,9 +5,9 @@
 #include <string>
 #include <utility>
 
+#include "meta/io/detail/table_layout.hpp"
+#include "meta/io/detail/tsplib.hpp"
 #include "meta/io/files.hpp"
-#include "meta/io/table_layout.hpp"
-#include "meta/io/tsplib.hpp"
 
 namespace meta {
 

@@ -10,10 +10,10 @@
 #include <utility>
 #include <vector>
 
-#include "meta/io/escape.hpp"
+#include "meta/io/detail/escape.hpp"
+#include "meta/io/detail/table.hpp"
+#include "meta/io/detail/tsplib.hpp"
 #include "meta/io/files.hpp"
-#include "meta/io/table.hpp"
-#include "meta/io/tsplib.hpp"
 #include "meta/routing/evaluate.hpp"
 
 namespace meta {

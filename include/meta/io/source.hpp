@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "meta/core/text.hpp"
-#include "meta/io/encoding.hpp"
+#include "meta/io/detail/encoding.hpp"
 
 namespace meta {
 

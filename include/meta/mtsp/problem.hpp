@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "meta/policy/permutation.hpp"
-#include "meta/routing/candidates.hpp"
-#include "meta/routing/curve.hpp"
+#include "meta/routing/detail/candidates.hpp"
+#include "meta/routing/detail/curve.hpp"
 #include "meta/routing/evaluate.hpp"
 #include "meta/routing/fixed_edges.hpp"
 #include "meta/tsp/problem.hpp"

@@ -9,13 +9,13 @@
 #include <set>
 #include <vector>
 
-#include "meta/routing/assignment.hpp"
-#include "meta/routing/candidates.hpp"
-#include "meta/routing/curve.hpp"
+#include "meta/routing/detail/assignment.hpp"
+#include "meta/routing/detail/candidates.hpp"
+#include "meta/routing/detail/curve.hpp"
+#include "meta/routing/detail/greedy.hpp"
+#include "meta/routing/detail/held_karp.hpp"
 #include "meta/routing/evaluate.hpp"
 #include "meta/routing/fixed_edges.hpp"
-#include "meta/routing/greedy.hpp"
-#include "meta/routing/held_karp.hpp"
 
 namespace meta {
 

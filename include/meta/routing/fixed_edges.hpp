@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "meta/routing/disjoint_sets.hpp"
+#include "meta/routing/detail/disjoint_sets.hpp"
 #include "meta/routing/instance.hpp"
 
 namespace meta {

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "meta/routing/boost_graph.hpp"
+#include "meta/routing/detail/boost_graph.hpp"
 #include "meta/routing/instance.hpp"
 
 namespace meta {

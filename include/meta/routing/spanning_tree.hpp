@@ -14,9 +14,9 @@
 #include <vector>
 
 #include "meta/core/budget.hpp"
-#include "meta/routing/boost_graph.hpp"
-#include "meta/routing/box_tree.hpp"
-#include "meta/routing/disjoint_sets.hpp"
+#include "meta/routing/detail/boost_graph.hpp"
+#include "meta/routing/detail/box_tree.hpp"
+#include "meta/routing/detail/disjoint_sets.hpp"
 
 namespace meta {
 namespace detail {

@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "meta/iterated_local_search.hpp"
-#include "meta/routing/assignment.hpp"
-#include "meta/routing/held_karp.hpp"
+#include "meta/routing/detail/assignment.hpp"
+#include "meta/routing/detail/held_karp.hpp"
 #include "meta/tsp/eax_search.hpp"
 #include "meta/tsp/exact.hpp"
 #include "meta/tsp/lin_kernighan.hpp"

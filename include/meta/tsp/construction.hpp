@@ -13,8 +13,8 @@
 
 #include "meta/core/run.hpp"
 #include "meta/policy/pheromone.hpp"
-#include "meta/routing/box_tree.hpp"
-#include "meta/routing/greedy.hpp"
+#include "meta/routing/detail/box_tree.hpp"
+#include "meta/routing/detail/greedy.hpp"
 #include "meta/tsp/problem.hpp"
 
 namespace meta {

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "meta/genetic.hpp"
-#include "meta/routing/greedy.hpp"
+#include "meta/routing/detail/greedy.hpp"
 #include "meta/tsp/eax_cycles.hpp"
 #include "meta/tsp/eax_repair.hpp"
 #include "meta/tsp/lin_kernighan.hpp"

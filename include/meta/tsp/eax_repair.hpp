@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "meta/routing/disjoint_sets.hpp"
+#include "meta/routing/detail/disjoint_sets.hpp"
 #include "meta/tsp/eax_tour.hpp"
 
 namespace meta::detail {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "meta/policy/permutation.hpp"
-#include "meta/routing/metric.hpp"
+#include "meta/routing/detail/metric.hpp"
 
 namespace meta::detail {
 

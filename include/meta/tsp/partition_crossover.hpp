@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
-#include "meta/routing/disjoint_sets.hpp"
-#include "meta/routing/greedy.hpp"
+#include "meta/routing/detail/disjoint_sets.hpp"
+#include "meta/routing/detail/greedy.hpp"
 #include "meta/tsp/problem.hpp"
 
 namespace meta {

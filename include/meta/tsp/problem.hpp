@@ -11,9 +11,9 @@
 #include <vector>
 
 #include "meta/policy/permutation.hpp"
-#include "meta/routing/candidates.hpp"
+#include "meta/routing/detail/candidates.hpp"
+#include "meta/routing/detail/metric.hpp"
 #include "meta/routing/fixed_edges.hpp"
-#include "meta/routing/metric.hpp"
 
 namespace meta {
 namespace detail {

@@ -15,7 +15,7 @@
 #include <vector>
 
 #include "meta/core/run.hpp"
-#include "meta/routing/greedy.hpp"
+#include "meta/routing/detail/greedy.hpp"
 #include "meta/tsp/partition_crossover.hpp"
 #include "meta/tsp/problem.hpp"
 

@@ -13,7 +13,7 @@
 
 #include "meta/core/simd.hpp"
 #include "meta/policy/permutation.hpp"
-#include "meta/routing/metric.hpp"
+#include "meta/routing/detail/metric.hpp"
 
 namespace meta::detail {
 

@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include "meta/io/table.hpp"
+#include "meta/io/detail/table.hpp"
 #include "meta/routing/instance.hpp"
 
 namespace meta::detail {

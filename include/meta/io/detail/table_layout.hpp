@@ -9,8 +9,8 @@
 #include <string>
 #include <vector>
 
-#include "meta/io/column_table.hpp"
-#include "meta/io/matrix_table.hpp"
+#include "meta/io/detail/column_table.hpp"
+#include "meta/io/detail/matrix_table.hpp"
 
 namespace meta::detail {
 

@@ -12,7 +12,7 @@
 
 #include "meta/core/budget.hpp"
 #include "meta/core/random.hpp"
-#include "meta/routing/metric.hpp"
+#include "meta/routing/detail/metric.hpp"
 
 namespace meta::detail {
 

@@ -10,7 +10,7 @@
 
 #include "meta/core/budget.hpp"
 #include "meta/policy/permutation.hpp"
-#include "meta/routing/metric.hpp"
+#include "meta/routing/detail/metric.hpp"
 
 namespace meta::detail {
 

@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "meta/io/table.hpp"
+#include "meta/io/detail/table.hpp"
 #include "meta/routing/roads.hpp"
 
 namespace meta::detail {

@@ -14,7 +14,7 @@
 #include <utility>
 #include <vector>
 
-#include "meta/routing/nearest.hpp"
+#include "meta/routing/detail/nearest.hpp"
 #include "meta/routing/spanning_tree.hpp"
 
 namespace meta::detail {

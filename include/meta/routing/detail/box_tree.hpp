@@ -11,7 +11,7 @@
 #include <span>
 #include <vector>
 
-#include "meta/routing/metric.hpp"
+#include "meta/routing/detail/metric.hpp"
 
 namespace meta::detail {
 

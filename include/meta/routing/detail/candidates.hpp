@@ -11,8 +11,8 @@
 #include <span>
 #include <vector>
 
-#include "meta/routing/box_tree.hpp"
-#include "meta/routing/nearest.hpp"
+#include "meta/routing/detail/box_tree.hpp"
+#include "meta/routing/detail/nearest.hpp"
 
 namespace meta::detail {
 

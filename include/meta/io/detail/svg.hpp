@@ -9,7 +9,7 @@
 #include <string_view>
 #include <utility>
 
-#include "meta/io/escape.hpp"
+#include "meta/io/detail/escape.hpp"
 
 namespace meta::detail {
 

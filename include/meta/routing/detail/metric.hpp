@@ -13,7 +13,7 @@
 #include <utility>
 #include <vector>
 
-#include "meta/routing/disjoint_sets.hpp"
+#include "meta/routing/detail/disjoint_sets.hpp"
 #include "meta/routing/instance.hpp"
 
 namespace meta::detail {

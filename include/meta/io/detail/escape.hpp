@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "meta/core/text.hpp"
-#include "meta/io/encoding.hpp"
+#include "meta/io/detail/encoding.hpp"
 
 namespace meta::detail {
 

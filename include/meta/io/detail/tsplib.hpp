@@ -13,7 +13,7 @@
 #include <utility>
 #include <vector>
 
-#include "meta/io/numbers.hpp"
+#include "meta/io/detail/numbers.hpp"
 #include "meta/routing/instance.hpp"
 
 namespace meta::detail {

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "meta/core/random.hpp"
-#include "meta/routing/nearest.hpp"
+#include "meta/routing/detail/nearest.hpp"
 
 namespace meta::detail {
 

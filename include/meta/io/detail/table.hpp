@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include "meta/io/numbers.hpp"
+#include "meta/io/detail/numbers.hpp"
 
 namespace meta::detail {
 
