@@ -1,10 +1,10 @@
 // The parts of the solvers for several salesmen.
 #include "instances.hpp"
 #include "meta/check.hpp"
+#include "meta/mtsp/detail/single_tours.hpp"
 #include "meta/mtsp/route_moves.hpp"
 #include "meta/mtsp/ruin_recreate.hpp"
 #include "meta/mtsp/similar_tour_crossover.hpp"
-#include "meta/mtsp/single_tours.hpp"
 
 using testing::Kind;
 using testing::make_instance;

@@ -3,11 +3,11 @@
 #include "meta/check.hpp"
 #include "meta/iterated_local_search.hpp"
 #include "meta/tsp/construction.hpp"
-#include "meta/tsp/eax_search.hpp"
-#include "meta/tsp/exact.hpp"
+#include "meta/tsp/detail/eax/eax_search.hpp"
+#include "meta/tsp/detail/exact.hpp"
+#include "meta/tsp/detail/lk/parallel_kicks.hpp"
+#include "meta/tsp/detail/regions/regions.hpp"
 #include "meta/tsp/or_opt.hpp"
-#include "meta/tsp/parallel_kicks.hpp"
-#include "meta/tsp/regions.hpp"
 #include "meta/tsp/two_opt.hpp"
 
 using meta::tsp::TourProblem;

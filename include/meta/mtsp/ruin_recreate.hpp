@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "meta/mtsp/exchange_moves.hpp"
-#include "meta/mtsp/string_moves.hpp"
+#include "meta/mtsp/detail/exchange_moves.hpp"
+#include "meta/mtsp/detail/string_moves.hpp"
 
 namespace meta::mtsp {
 

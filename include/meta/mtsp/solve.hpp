@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "meta/mtsp/algorithms.hpp"
-#include "meta/mtsp/compositions.hpp"
-#include "meta/mtsp/staged_annealing.hpp"
+#include "meta/mtsp/detail/compositions.hpp"
+#include "meta/mtsp/detail/staged_annealing.hpp"
 #include "meta/routing/bounds.hpp"
 #include "meta/tsp/solve.hpp"
 

@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "meta/core/budget.hpp"
-#include "meta/tsp/chain_search.hpp"
+#include "meta/tsp/detail/lk/chain_search.hpp"
 
 namespace meta::tsp {
 

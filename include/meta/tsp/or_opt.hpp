@@ -7,7 +7,7 @@
 #include <optional>
 #include <utility>
 
-#include "meta/tsp/tour.hpp"
+#include "meta/tsp/detail/tour/tour.hpp"
 
 namespace meta::tsp {
 

@@ -4,9 +4,9 @@
 #include <string>
 
 #include "meta/routing/options.hpp"
-#include "meta/tsp/auto.hpp"
-#include "meta/tsp/local_compositions.hpp"
-#include "meta/tsp/population_compositions.hpp"
+#include "meta/tsp/detail/auto.hpp"
+#include "meta/tsp/detail/local_compositions.hpp"
+#include "meta/tsp/detail/population_compositions.hpp"
 
 namespace meta::tsp {
 

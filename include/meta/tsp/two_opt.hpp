@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
+#include "meta/tsp/detail/tour/two_opt_kernel.hpp"
 #include "meta/tsp/problem.hpp"
-#include "meta/tsp/two_opt_kernel.hpp"
 
 namespace meta::tsp {
 

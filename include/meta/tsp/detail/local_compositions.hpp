@@ -10,8 +10,8 @@
 #include "meta/hill_climbing.hpp"
 #include "meta/tabu.hpp"
 #include "meta/tsp/construction.hpp"
+#include "meta/tsp/detail/tour_search.hpp"
 #include "meta/tsp/or_opt.hpp"
-#include "meta/tsp/tour_search.hpp"
 #include "meta/tsp/two_opt.hpp"
 
 namespace meta::detail {

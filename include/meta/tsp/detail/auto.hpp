@@ -12,12 +12,12 @@
 #include "meta/iterated_local_search.hpp"
 #include "meta/routing/detail/assignment.hpp"
 #include "meta/routing/detail/held_karp.hpp"
-#include "meta/tsp/eax_search.hpp"
-#include "meta/tsp/exact.hpp"
+#include "meta/tsp/detail/eax/eax_search.hpp"
+#include "meta/tsp/detail/exact.hpp"
+#include "meta/tsp/detail/lk/parallel_kicks.hpp"
+#include "meta/tsp/detail/regions/regions.hpp"
+#include "meta/tsp/detail/tour_search.hpp"
 #include "meta/tsp/lin_kernighan.hpp"
-#include "meta/tsp/parallel_kicks.hpp"
-#include "meta/tsp/regions.hpp"
-#include "meta/tsp/tour_search.hpp"
 
 namespace meta::detail {
 

@@ -11,8 +11,8 @@
 
 #include "meta/genetic.hpp"
 #include "meta/routing/detail/greedy.hpp"
-#include "meta/tsp/eax_cycles.hpp"
-#include "meta/tsp/eax_repair.hpp"
+#include "meta/tsp/detail/eax/eax_cycles.hpp"
+#include "meta/tsp/detail/eax/eax_repair.hpp"
 #include "meta/tsp/lin_kernighan.hpp"
 
 namespace meta::detail {

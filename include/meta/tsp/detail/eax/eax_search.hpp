@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "meta/tsp/eax.hpp"
+#include "meta/tsp/detail/eax/eax.hpp"
 
 namespace meta::detail {
 

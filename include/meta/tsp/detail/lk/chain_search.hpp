@@ -9,7 +9,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "meta/tsp/tour.hpp"
+#include "meta/tsp/detail/tour/tour.hpp"
 
 namespace meta::detail {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "meta/routing/detail/disjoint_sets.hpp"
-#include "meta/tsp/eax_tour.hpp"
+#include "meta/tsp/detail/eax/eax_tour.hpp"
 
 namespace meta::detail {
 

@@ -12,9 +12,9 @@
 #include "meta/hybrid.hpp"
 #include "meta/particle_swarm.hpp"
 #include "meta/tsp/construction.hpp"
+#include "meta/tsp/detail/tour_search.hpp"
 #include "meta/tsp/lin_kernighan.hpp"
 #include "meta/tsp/partition_crossover.hpp"
-#include "meta/tsp/tour_search.hpp"
 
 namespace meta::detail {
 

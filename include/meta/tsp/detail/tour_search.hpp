@@ -11,9 +11,9 @@
 
 #include "meta/routing/parameters.hpp"
 #include "meta/tsp/algorithms.hpp"
+#include "meta/tsp/detail/reduction.hpp"
 #include "meta/tsp/partition_crossover.hpp"
 #include "meta/tsp/problem.hpp"
-#include "meta/tsp/reduction.hpp"
 
 namespace meta::detail {
 

@@ -13,8 +13,8 @@
 
 #include "meta/annealing.hpp"
 #include "meta/core/population.hpp"
+#include "meta/mtsp/detail/single_tours.hpp"
 #include "meta/mtsp/ruin_recreate.hpp"
-#include "meta/mtsp/single_tours.hpp"
 
 namespace meta::detail {
 

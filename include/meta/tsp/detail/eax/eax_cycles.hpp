@@ -13,7 +13,7 @@
 #include <vector>
 
 #include "meta/core/random.hpp"
-#include "meta/tsp/eax_tour.hpp"
+#include "meta/tsp/detail/eax/eax_tour.hpp"
 
 namespace meta::detail {
 

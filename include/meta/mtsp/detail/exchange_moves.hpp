@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "meta/mtsp/linked_routes.hpp"
+#include "meta/mtsp/detail/linked_routes.hpp"
 
 namespace meta::detail {
 

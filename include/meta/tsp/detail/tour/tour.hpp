@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "meta/tsp/city_order.hpp"
+#include "meta/tsp/detail/tour/city_order.hpp"
 #include "meta/tsp/problem.hpp"
 
 namespace meta::detail {
