@@ -1,4 +1,6 @@
-foreach(name chained_lk continuous custom_policies knapsack qap workloads)
-  add_executable(example-${name} ${name}.cpp)
+file(GLOB examples CONFIGURE_DEPENDS *.cpp)
+foreach(file ${examples})
+  get_filename_component(name ${file} NAME_WE)
+  add_executable(example-${name} ${file})
   target_link_libraries(example-${name} PRIVATE metaheuristics_own)
 endforeach()
