@@ -9,9 +9,9 @@
 #include <limits>
 #include <memory>
 #include <optional>
-#include <thread>
 #include <utility>
 
+#include "meta/core/detail/cores.hpp"
 #include "meta/core/error.hpp"
 #include "meta/core/stop.hpp"
 #include "meta/core/thread_pool.hpp"
@@ -26,7 +26,7 @@ struct BudgetOptions {
   std::optional<double> seconds{};
   std::optional<std::uint64_t> iterations{};
   std::uint64_t seed = 1;
-  std::size_t threads = 1;  ///< 0 means all cores.
+  std::size_t threads = 1;  ///< 0 means all cores that the process may use.
   StopToken stop{};
 };
 
@@ -35,7 +35,7 @@ class Budget {
   explicit Budget(BudgetOptions options = {}) : options_(std::move(options)) {
     if (options_.seconds) detail::require_non_negative(*options_.seconds, "seconds");
     detail::require(options_.threads <= 1024, "threads must be at most 1024");
-    if (options_.threads == 0) options_.threads = std::max(1U, std::thread::hardware_concurrency());
+    if (options_.threads == 0) options_.threads = detail::available_cores();
   }
 
   [[nodiscard]] const BudgetOptions& options() const { return options_; }

@@ -1,0 +1,58 @@
+// How many threads can really run at once: the machine's cores, less what affinity and quotas withhold.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdio>
+#include <string>
+#include <thread>
+
+#if defined(__linux__)
+#include <sched.h>
+#endif
+
+namespace meta::detail {
+
+/// The start of a file; empty if it cannot be read.
+inline std::string head_of_file(const std::string& path) {
+  std::string text(4096, '\0');
+  std::FILE* file = std::fopen(path.c_str(), "r");
+  text.resize(file == nullptr ? 0 : std::fread(text.data(), 1, text.size(), file));
+  if (file != nullptr) std::fclose(file);
+  return text;
+}
+
+/// `cores`, lowered to the CPU quota, rounded up, of any control group that holds the process.
+/// `root` is where the groups are mounted, and `membership` is the text of /proc/self/cgroup.
+inline std::size_t within_quota(std::size_t cores, const std::string& root, const std::string& membership) {
+  const auto obey = [&](const std::string& quota_and_period) {
+    long long quota = 0;
+    long long period = 0;
+    if (std::sscanf(quota_and_period.c_str(), "%lld %lld", &quota, &period) == 2 && quota > 0 && period > 0)
+      cores = std::min(cores, static_cast<std::size_t>((quota - 1) / period + 1));
+  };
+  const auto each_ancestor = [&](const std::string& marker, auto visit) {
+    const std::size_t found = membership.find(marker);
+    std::string group = found == std::string::npos ? "" : membership.substr(found + marker.size() - 1);
+    group = group.substr(0, group.find('\n'));
+    for (visit(group); !group.empty(); visit(group)) group.erase(group.rfind('/'));
+  };
+  each_ancestor("0::/", [&](const std::string& group) { obey(head_of_file(root + group + "/cpu.max")); });
+  each_ancestor("cpuacct:/", [&](const std::string& group) {
+    const std::string stem = root + "/cpu" + group + "/cpu.cfs_";
+    obey(head_of_file(stem + "quota_us") + head_of_file(stem + "period_us"));
+  });
+  return cores;
+}
+
+inline std::size_t available_cores() {
+  std::size_t cores = std::max(1U, std::thread::hardware_concurrency());
+#if defined(__linux__) && defined(CPU_COUNT)
+  if (cpu_set_t allowed; sched_getaffinity(0, sizeof(allowed), &allowed) == 0)
+    cores = static_cast<std::size_t>(std::max(1, CPU_COUNT(&allowed)));
+  cores = within_quota(cores, "/sys/fs/cgroup", head_of_file("/proc/self/cgroup"));
+#endif
+  return cores;
+}
+
+}  // namespace meta::detail
