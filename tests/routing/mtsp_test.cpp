@@ -64,7 +64,7 @@ TEST_CASE("STX, mutation, splitting and shortening keep every city once and ever
     const auto& fleet = *problem.fleet();
     meta::Random random;
     meta::mtsp::SimilarTourCrossover crossover(problem);
-    auto parent = meta::detail::split_tour(fleet, meta::detail::giant_tour(fleet, budget));
+    auto parent = meta::mtsp::detail::split_tour(fleet, meta::mtsp::detail::giant_tour(fleet, budget));
     meta::mtsp::Itinerary child;
     crossover(parent, parent, child, random);
     CHECK(child == parent);
@@ -72,7 +72,7 @@ TEST_CASE("STX, mutation, splitting and shortening keep every city once and ever
       crossover(parent, problem.random_solution(random), child, random);
       meta::mtsp::RouteMutation()(child, random);
       const double before = fleet.length(0, child.stops[0]);
-      meta::detail::shorten_route(fleet, 0, child.stops[0], 1, round, budget);
+      meta::mtsp::detail::shorten_route(fleet, 0, child.stops[0], 1, round, budget);
       CHECK(fleet.length(0, child.stops[0]) <= before);
       CHECK(testing::close(meta::evaluate(instance, problem.to_routes(child), shape).longest,
                            problem.cost(child).longest));

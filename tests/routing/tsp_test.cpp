@@ -36,8 +36,8 @@ TEST_CASE("both city orders follow a plain vector through reversals") {
     }
   };
   for (const std::size_t size : {4U, 5U, 23U, 300U}) {
-    follow(meta::detail::ArrayOrder(), size);
-    follow(meta::detail::BlockOrder(), size);
+    follow(meta::tsp::detail::ArrayOrder(), size);
+    follow(meta::tsp::detail::BlockOrder(), size);
   }
 }
 
@@ -89,12 +89,12 @@ TEST_CASE("chained Lin-Kernighan and edge assembly keep a true cost and reach th
   for (const Kind kind : testing::all_kinds()) {
     CAPTURE(kind);
     const TourProblem problem(make_instance(kind, 13, 3));
-    const double optimum = problem.cost(meta::detail::exact_tour(problem.graph()->metric));
+    const double optimum = problem.cost(meta::tsp::detail::exact_tour(problem.graph()->metric));
     meta::IteratedLocalSearch small(problem, {}, meta::tsp::LinKernighan(problem),
                                     meta::tsp::DoubleBridgeKick{});
     meta::IteratedLocalSearch large(problem, {}, meta::tsp::LargeLinKernighan(problem, {.or_depth = 9}),
                                     meta::tsp::DoubleBridgeKick{});
-    meta::detail::EaxSearch eax(meta::detail::symmetric_graph(problem.graph()), {40});
+    meta::tsp::detail::EaxSearch eax(meta::tsp::detail::symmetric_graph(problem.graph()), {40});
     CHECK(small.run({.iterations = 300}).cost == optimum);
     CHECK(large.run({.iterations = 300}).cost == optimum);
     CHECK(eax.run({.iterations = 300}).cost == optimum);
@@ -105,8 +105,8 @@ TEST_CASE("chained Lin-Kernighan and edge assembly keep a true cost and reach th
 TEST_CASE("edge assembly keeps a true cost through both stages, and beats a plain descent") {
   for (const Kind kind : {Kind::plane, Kind::grid, Kind::clusters, Kind::asymmetric}) {
     const TourProblem problem(
-        meta::detail::symmetric_graph(TourProblem(make_instance(kind, 250, 1)).graph()));
-    meta::detail::EaxSearch eax(problem.graph(), {20});
+        meta::tsp::detail::symmetric_graph(TourProblem(make_instance(kind, 250, 1)).graph()));
+    meta::tsp::detail::EaxSearch eax(problem.graph(), {20});
     const double founders = eax.run({.iterations = 0}).cost;
     const auto result = eax.run({.iterations = 2000});
     CHECK(result.stop_reason == meta::StopReason::finished);
@@ -120,15 +120,16 @@ TEST_CASE("breeding given tours loses nothing, and gains on the best of them") {
   for (const Kind kind : {Kind::plane, Kind::clusters, Kind::asymmetric}) {
     CAPTURE(kind);
     const TourProblem problem(
-        meta::detail::symmetric_graph(TourProblem(make_instance(kind, 200, 2)).graph()));
+        meta::tsp::detail::symmetric_graph(TourProblem(make_instance(kind, 200, 2)).graph()));
     std::vector<meta::Permutation> tours;
     double shortest = meta::forbidden;
     for (std::uint64_t seed = 0; seed < 4; ++seed) {
-      const auto founder = meta::detail::EaxSearch(problem.graph(), {2}).run({.iterations = 0, .seed = seed});
+      const auto founder =
+          meta::tsp::detail::EaxSearch(problem.graph(), {2}).run({.iterations = 0, .seed = seed});
       tours.push_back(founder.best);
       shortest = std::min(shortest, founder.cost);
     }
-    auto eax = meta::detail::EaxSearch::among(problem.graph(), tours);
+    auto eax = meta::tsp::detail::EaxSearch::among(problem.graph(), tours);
     CHECK(eax.run({.iterations = 0}).cost == shortest);
     const auto result = eax.run({.iterations = 2000});
     REQUIRE(testing::is_permutation(result.best, problem.size()));
@@ -161,14 +162,14 @@ TEST_CASE("threads: regions changed at once still make one tour with a true cost
     auto instance = make_instance(kind, 700, 1);
     instance.set_fixed_edges({{1, 2}, {2, 3}, {50, 600}});
     const TourProblem problem(instance);
-    const auto improve = [](const meta::detail::Region& region, const auto& task,
+    const auto improve = [](const meta::tsp::detail::Region& region, const auto& task,
                             const meta::Budget& /*budget*/) {
       const TourProblem part(region.graph);
       return meta::IteratedLocalSearch(part, {}, meta::tsp::LinKernighan(part), meta::tsp::DoubleBridgeKick{})
           .run({.iterations = 10, .seed = task.seed, .initial = region.tour})
           .best;
     };
-    meta::detail::RegionSearch search(problem, {100, 4, improve});
+    meta::tsp::detail::RegionSearch search(problem, {100, 4, improve});
     const auto result = search.run({.iterations = 8, .threads = 2});
     REQUIRE(testing::is_permutation(result.best, 700));
     CHECK(result.cost == search.best_cost());
@@ -184,7 +185,7 @@ TEST_CASE("threads: kicks on copies of a tour merge into a shorter tour with a t
   const auto start = meta::IteratedLocalSearch(problem, {}, meta::tsp::LinKernighan(problem, {.depth = 2}),
                                                meta::tsp::DoubleBridgeKick{})
                          .run({.iterations = 0});
-  meta::detail::ParallelKicks kicks(problem, {});
+  meta::tsp::detail::ParallelKicks kicks(problem, {});
   const auto result =
       kicks.run({.seconds = 60, .target = start.cost * 0.999, .threads = 2, .initial = start.best});
   REQUIRE(testing::is_permutation(result.best, 600));

@@ -8,9 +8,9 @@
 namespace meta::mtsp {
 
 inline const std::vector<Algorithm>& algorithms() {
-  using detail::real_parameter;
-  using detail::whole_parameter;
-  using detail::word_parameter;
+  using meta::detail::real_parameter;
+  using meta::detail::whole_parameter;
+  using meta::detail::word_parameter;
   const auto breeding = [](const char* mutation, const char* elite) {
     return std::vector{
         real_parameter("crossover_rate", "0.8", "0.8", 0, 1, "chance that a pair is crossed by STX"),
@@ -46,14 +46,14 @@ inline const std::vector<Algorithm>& algorithms() {
         real_parameter("softness", "10", "", 1e-3, 1e9, "of the smooth maximum, in temperatures"),
         real_parameter("tidiness", "0.02", "", 0, 1e3, "weight of the total length")}},
       {"gahc", "genetic algorithm with hill climbing (Vlad and Lupu)", "a generation", 1000,
-       detail::joined({{whole_parameter("population", "12", "100000", 2, 1e8, "members"),
-                        whole_parameter("patience", "0", "50", 0, 1e12,
-                                        "stop after this many generations without a new best; 0 never"),
-                        whole_parameter("climbing_steps", "5", "5", 0, 1e9, "most moves in one climb")},
-                       breeding("0.05", "0.01")})},
+       meta::detail::joined({{whole_parameter("population", "12", "100000", 2, 1e8, "members"),
+                              whole_parameter("patience", "0", "50", 0, 1e12,
+                                              "stop after this many generations without a new best; 0 never"),
+                              whole_parameter("climbing_steps", "5", "5", 0, 1e9, "most moves in one climb")},
+                             breeding("0.05", "0.01")})},
       {"aco-ga", "ants whose solutions pass through the genetic algorithm (Vlad and Lupu)",
        "a colony of ants", 100,
-       detail::joined(
+       meta::detail::joined(
            {{whole_parameter("ants", "10", "5000", 2, 1e8, "ants in an iteration"),
              real_parameter("alpha", "0.75", "0.75", 0, 100, "exponent of pheromone at the start"),
              real_parameter("final_alpha", "2.25", "2.25", 0, 100, "and at the end"),

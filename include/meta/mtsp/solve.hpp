@@ -13,11 +13,9 @@
 #include "meta/routing/bounds.hpp"
 #include "meta/tsp/solve.hpp"
 
-namespace meta {
-namespace mtsp {
+namespace meta::mtsp {
 using Options = RoutingOptions<Routes>;
 using Result = RoutingResult<Routes>;
-}  // namespace mtsp
 
 namespace detail {
 
@@ -100,7 +98,7 @@ class FleetSearch {
   }
 
  private:
-  Result<mtsp::Itinerary, mtsp::MinMaxCost> search() {
+  meta::Result<mtsp::Itinerary, mtsp::MinMaxCost> search() {
     const Fleet& fleet = *problem_.fleet();
     const auto run = [&](auto solver) {
       Budget budget = search_budget(whole_, instance_.size());
@@ -143,8 +141,6 @@ class FleetSearch {
 
 }  // namespace detail
 
-namespace mtsp {
-
 /// Minimises the longest route. With one salesman this is `tsp::solve`, and takes its algorithms.
 /// Throws `InputError` for bad options, and `Infeasible` if the fixed edges cannot all be used.
 inline Result solve(const Instance& instance, const Options& options = {}) {
@@ -153,5 +149,4 @@ inline Result solve(const Instance& instance, const Options& options = {}) {
                             : detail::FleetSearch(instance, plan, options).solve();
 }
 
-}  // namespace mtsp
-}  // namespace meta
+}  // namespace meta::mtsp

@@ -173,7 +173,7 @@ inline const std::vector<Algorithm>& algorithms() {
                                 "a start",
                                 max_cities,
                                 {}}};
-    for (const auto& group : {detail::local_search_algorithms(), detail::population_algorithms()})
+    for (const auto& group : {meta::detail::local_search_algorithms(), meta::detail::population_algorithms()})
       all.insert(all.end(), group.begin(), group.end());
     return all;
   }();

@@ -12,140 +12,12 @@
 #include <vector>
 
 #include "meta/core/run.hpp"
-#include "meta/policy/pheromone.hpp"
-#include "meta/routing/detail/box_tree.hpp"
+#include "meta/routing/detail/desirability.hpp"
 #include "meta/routing/detail/greedy.hpp"
+#include "meta/tsp/detail/tour_builder.hpp"
 #include "meta/tsp/problem.hpp"
 
-namespace meta {
-namespace detail {
-
-class TourBuilder {
- public:
-  explicit TourBuilder(SharedGraph graph) : graph_(std::move(graph)), entries_(graph_->size()) {
-    const Metric& metric = graph_->metric;
-    for (City node = 0; node < metric.size(); ++node) {
-      entries_[node] = metric.partners(node)[metric.symmetric() ? 1 : 0] == no_city ? 1 : 0;
-    }
-    if (metric.dimensions() > 0 && metric.size() > 1000) tree_ = std::make_shared<const BoxTree>(metric);
-  }
-
-  /// Starts at or after node `first`. `pick(node)` names the next node, or `no_city` for the nearest open
-  /// one.
-  template <class Pick>
-  void build(Permutation& tour, City first, Pick pick) {
-    const Metric& metric = graph_->metric;
-    open_ = entries_;
-    exhausted_.assign(tree_ ? tree_->box_count() : 0, 0);
-    unvisited_ = tree_ ? Permutation() : identity_permutation(metric.size());
-    tour.clear();
-    City node = metric.has_hub() && open_[metric.first_hub()] != 0 ? metric.first_hub() : first;
-    while (open_[node] == 0) node = node + 1 == metric.size() ? 0 : node + 1;
-    for (City previous = no_city;;) {
-      tour.push_back(node);
-      open_[node] = 0;
-      if (tour.size() == metric.size()) return;
-      const auto [one, other] = metric.partners(node);
-      City next = metric.symmetric() && one != previous && one != no_city ? one : other;
-      if (next == no_city || next == previous) next = pick(node);
-      previous = std::exchange(node, next == no_city ? nearest_open(node) : next);
-    }
-  }
-
-  void build_nearest(Permutation& tour, City first) {
-    build(tour, first, [](City /*node*/) { return no_city; });
-  }
-
-  /// 1 for each node that the tour may go to next, else 0.
-  [[nodiscard]] const std::vector<float>& open() const { return open_; }
-
- private:
-  City nearest_open(City from) {
-    const Metric& metric = graph_->metric;
-    std::pair best{forbidden, no_city};
-    const auto visit = [&](City node) {
-      if (open_[node] != 0) best = std::min(best, {metric(from, node), node});
-    };
-    if (!tree_) {
-      std::erase_if(unvisited_, [&](City node) { return open_[node] == 0; });
-      for (const City node : unvisited_) visit(node);
-      return best.second;
-    }
-    const auto enter = [&](std::size_t box, double gap) {
-      if (exhausted_[box] != 0 || best.first <= std::max(0.0, metric.least_weight(std::sqrt(gap))))
-        return false;
-      const auto nodes = tree_->nodes_in(box);
-      if (tree_->is_leaf(box) &&
-          std::all_of(nodes.begin(), nodes.end(), [&](City node) { return open_[node] == 0; })) {
-        for (exhausted_[box] = 1; box > 1 && exhausted_[box ^ 1U] != 0;) exhausted_[box /= 2] = 1;
-      }
-      return true;
-    };
-    tree_->search(from, enter, visit);
-    return best.second;
-  }
-
-  SharedGraph graph_;
-  std::shared_ptr<const BoxTree> tree_;
-  std::vector<float> entries_;  // 0 inside a chain of fixed edges.
-  std::vector<float> open_;
-  std::vector<std::uint8_t> exhausted_;
-  Permutation unvisited_;
-};
-
-/// A stepped solver: each iteration builds the nearest-neighbour tour from one more start.
-class NearestNeighbourSearch : public Runnable<NearestNeighbourSearch, tsp::TourProblem> {
- public:
-  explicit NearestNeighbourSearch(tsp::TourProblem problem)
-      : problem_(std::move(problem)), builder_(problem_.graph()) {}
-
-  void start(const Budget& budget, const std::optional<Permutation>& initial) {
-    Random random(budget.seed());
-    starts_ = random_permutation(problem_.size(), random);
-    cost_ = forbidden;
-    step(budget);
-    if (initial) receive(*initial, budget);
-  }
-
-  bool step(const Budget& budget) {
-    if (starts_.empty()) return false;
-    Permutation tour;
-    builder_.build_nearest(tour, starts_.back());
-    starts_.pop_back();
-    receive(std::move(tour), budget);
-    return !starts_.empty();
-  }
-
-  void receive(Permutation tour, const Budget& /*budget*/) {
-    const double cost = problem_.cost(tour);
-    if (cost >= cost_) return;
-    cost_ = cost;
-    best_ = std::move(tour);
-  }
-
-  [[nodiscard]] const tsp::TourProblem& problem() const { return problem_; }
-  [[nodiscard]] const Permutation& best() const { return best_; }
-  [[nodiscard]] double best_cost() const { return cost_; }
-  [[nodiscard]] std::uint64_t evaluations() const { return problem_.size() - starts_.size(); }
-
- private:
-  tsp::TourProblem problem_;
-  TourBuilder builder_;
-  Permutation starts_;
-  Permutation best_;
-  double cost_ = forbidden;
-};
-
-/// 1 / weight, where a free edge counts as a little lighter than the lightest other.
-inline void invert_weights(TrailMatrix& weights) {
-  const double lightest = (weights.array() > 0).select(weights, forbidden).minCoeff();
-  const double least = lightest == forbidden ? 1 : lightest / 2;
-  weights = weights.unaryExpr([least](double weight) { return least / std::max(weight, least); });
-}
-
-}  // namespace detail
-
-namespace tsp {
+namespace meta::tsp {
 
 inline Permutation nearest_neighbour_tour(const TourProblem& problem, City start = 0) {
   detail::require(start < problem.size(), "start is not a city of the problem");
@@ -224,5 +96,4 @@ class AntTours {
   std::vector<float> allowed_;
 };
 
-}  // namespace tsp
-}  // namespace meta
+}  // namespace meta::tsp

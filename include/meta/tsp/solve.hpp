@@ -6,6 +6,7 @@
 #include "meta/routing/options.hpp"
 #include "meta/tsp/detail/auto.hpp"
 #include "meta/tsp/detail/local_compositions.hpp"
+#include "meta/tsp/detail/nearest_neighbour_search.hpp"
 #include "meta/tsp/detail/population_compositions.hpp"
 
 namespace meta::tsp {

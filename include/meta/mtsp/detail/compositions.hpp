@@ -17,28 +17,28 @@
 #include "meta/mtsp/similar_tour_crossover.hpp"
 #include "meta/routing/parameters.hpp"
 
-namespace meta::detail {
+namespace meta::mtsp::detail {
 
-using Climber = Descent<mtsp::RoutesProblem, mtsp::RouteMoves, BestImprovement>;
+using Climber = Descent<RoutesProblem, RouteMoves, BestImprovement>;
 
-inline Climber make_climber(const mtsp::RoutesProblem& problem, const Settings& settings) {
-  return Climber(problem, mtsp::RouteMoves(problem), {}, settings.whole("climbing_steps"));
+inline Climber make_climber(const RoutesProblem& problem, const Settings& settings) {
+  return Climber(problem, RouteMoves(problem), {}, settings.whole("climbing_steps"));
 }
 
 /// The improver of both hybrids: the paper's climb, or a short annealing run.
 class RouteImprover {
  public:
-  RouteImprover(const mtsp::RoutesProblem& problem, const Settings& settings, bool climbs)
+  RouteImprover(const RoutesProblem& problem, const Settings& settings, bool climbs)
       : problem_(problem),
         climber_(make_climber(problem, settings)),
         annealing_steps_(settings.is("improver", "annealing") ? settings.whole("annealing_steps") : 0),
         climbs_(climbs) {}
 
-  mtsp::MinMaxCost improve(mtsp::Itinerary& itinerary, const mtsp::MinMaxCost& cost, const Budget& budget) {
+  MinMaxCost improve(Itinerary& itinerary, const MinMaxCost& cost, const Budget& budget) {
     if (annealing_steps_ == 0) return climbs_ ? climber_.improve(itinerary, cost, budget) : cost;
     const double spacing = problem_.fleet()->spacing;
     SimulatedAnnealing annealing(problem_, {0.3 * spacing, 0.01 * spacing, problem_.stops()},
-                                 mtsp::RuinRecreate(problem_));
+                                 RuinRecreate(problem_));
     // The seed comes from the solution, so the result does not depend on the thread.
     Budget brief = budget.nested(
         annealing_steps_, std::bit_cast<std::uint64_t>(cost.total) ^ mix(budget.seed() + budget.iteration()));
@@ -48,13 +48,13 @@ class RouteImprover {
   }
 
  private:
-  mtsp::RoutesProblem problem_;
+  RoutesProblem problem_;
   Climber climber_;
   std::uint64_t annealing_steps_;
   bool climbs_;
 };
 
-inline auto make_gahc(const mtsp::RoutesProblem& problem, const Settings& settings, std::size_t population) {
+inline auto make_gahc(const RoutesProblem& problem, const Settings& settings, std::size_t population) {
   settings.require_memory(
       static_cast<double>(population) * 16 * static_cast<double>(problem.stops() + 8 * problem.salesmen()),
       "use a smaller population or 'auto'");
@@ -64,7 +64,7 @@ inline auto make_gahc(const mtsp::RoutesProblem& problem, const Settings& settin
                                .mutation_attempts = (problem.stops() + 1) / 2,
                                .elite = settings.real("elite"),
                                .improve_children = settings.is("improver", "annealing")};
-  return GeneticAlgorithm(problem, options, mtsp::SimilarTourCrossover(problem), mtsp::RouteMutation{},
+  return GeneticAlgorithm(problem, options, SimilarTourCrossover(problem), RouteMutation{},
                           TournamentSelection{settings.whole("tournament")}, GenerationalReplacement{},
                           RouteImprover(problem, settings, true), AdaptiveMutation{});
 }
@@ -72,9 +72,9 @@ inline auto make_gahc(const mtsp::RoutesProblem& problem, const Settings& settin
 /// What the paper does to the ants before they deposit: breeding, then 2-opt, then climbing.
 class AntRefinement {
  public:
-  AntRefinement(const mtsp::RoutesProblem& problem, const Settings& settings)
+  AntRefinement(const RoutesProblem& problem, const Settings& settings)
       : breeding_{settings.whole("period"), settings.whole("generations")},
-        two_opt_(problem, mtsp::RouteMoves(problem, mtsp::RouteMoves::Listed::reversals), {},
+        two_opt_(problem, RouteMoves(problem, RouteMoves::Listed::reversals), {},
                  settings.whole("two_opt_steps")),
         climber_(make_climber(problem, settings)),
         climbing_period_(settings.whole("climbing_period")) {}
@@ -100,32 +100,32 @@ class AntRefinement {
 
  private:
   ExchangePeriodically breeding_;
-  Descent<mtsp::RoutesProblem, mtsp::RouteMoves> two_opt_;
+  Descent<RoutesProblem, RouteMoves> two_opt_;
   Climber climber_;
   std::uint64_t climbing_period_;
 };
 
-inline auto make_aco_ga(const mtsp::RoutesProblem& problem, const Settings& settings) {
+inline auto make_aco_ga(const RoutesProblem& problem, const Settings& settings) {
   require(problem.stops() <= 5000, "'aco-ga' keeps n by n tables and takes at most 5000 cities; use 'auto'");
   const AntColonyOptions options{settings.whole("ants"), settings.real("alpha"), settings.real("beta"),
                                  settings.real("final_alpha"), settings.real("final_beta")};
-  AntColony colony(problem, options, mtsp::AntRoutes(problem, settings.real("shortest_share")),
+  AntColony colony(problem, options, AntRoutes(problem, settings.real("shortest_share")),
                    AntSystemPheromone{settings.real("evaporation")}, ProportionalChoice{},
                    RouteImprover(problem, settings, false));
   return Hybrid(std::move(colony), make_gahc(problem, settings, options.ants),
                 AntRefinement(problem, settings));
 }
 
-inline auto make_ruin_recreate(const mtsp::RoutesProblem& problem, const Settings& settings) {
+inline auto make_ruin_recreate(const RoutesProblem& problem, const Settings& settings) {
   const double spacing = problem.fleet()->spacing;
-  const mtsp::RuinRecreateOptions moves{settings.whole("strings"),    settings.whole("string_length"),
-                                        settings.whole("neighbours"), settings.real("exchange_share"),
-                                        settings.real("far_first"),   settings.real("softness"),
-                                        settings.real("tidiness")};
+  const RuinRecreateOptions moves{settings.whole("strings"),    settings.whole("string_length"),
+                                  settings.whole("neighbours"), settings.real("exchange_share"),
+                                  settings.real("far_first"),   settings.real("softness"),
+                                  settings.real("tidiness")};
   const AnnealingOptions options{settings.real("start_temperature") * spacing,
                                  settings.real("end_temperature") * spacing, settings.whole("moves_per_step"),
                                  settings.whole("cycles")};
-  return SimulatedAnnealing(problem, options, mtsp::RuinRecreate(problem, moves));
+  return SimulatedAnnealing(problem, options, RuinRecreate(problem, moves));
 }
 
-}  // namespace meta::detail
+}  // namespace meta::mtsp::detail

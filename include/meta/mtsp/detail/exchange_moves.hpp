@@ -10,7 +10,7 @@
 
 #include "meta/mtsp/detail/linked_routes.hpp"
 
-namespace meta::detail {
+namespace meta::mtsp::detail {
 
 class ExchangeMoves {
  public:
@@ -157,4 +157,4 @@ class ExchangeMoves {
   Route piece_;
 };
 
-}  // namespace meta::detail
+}  // namespace meta::mtsp::detail

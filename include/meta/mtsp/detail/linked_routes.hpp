@@ -9,7 +9,7 @@
 
 #include "meta/mtsp/problem.hpp"
 
-namespace meta::detail {
+namespace meta::mtsp::detail {
 
 /// The energy is m * softness * log(sum of exp(length / softness)) + tidiness * total. Unlike the maximum
 /// it rewards shortening any long route, and it tends to m times the maximum as the softness falls.
@@ -28,7 +28,7 @@ class LinkedRoutes {
     City stops = 0;
   };
 
-  LinkedRoutes(const Fleet& fleet, const mtsp::Itinerary& itinerary, double tidiness)
+  LinkedRoutes(const Fleet& fleet, const Itinerary& itinerary, double tidiness)
       : fleet_(&fleet), nodes_(fleet.metric.size()), tallies_(fleet.routes()), tidiness_(tidiness) {
     for (City route = 0; route < fleet.routes(); ++route) {
       assign(route, itinerary.stops[route]);
@@ -47,8 +47,8 @@ class LinkedRoutes {
       stops.push_back(node);
   }
 
-  [[nodiscard]] mtsp::Itinerary itinerary() const {
-    mtsp::Itinerary itinerary{Routes(tallies_.size())};
+  [[nodiscard]] Itinerary itinerary() const {
+    Itinerary itinerary{Routes(tallies_.size())};
     for (City route = 0; route < tallies_.size(); ++route) list_stops(route, itinerary.stops[route]);
     return itinerary;
   }
@@ -61,8 +61,8 @@ class LinkedRoutes {
     forget();
   }
 
-  [[nodiscard]] mtsp::MinMaxCost cost() const {
-    mtsp::MinMaxCost cost;
+  [[nodiscard]] MinMaxCost cost() const {
+    MinMaxCost cost;
     double pressure = 0;
     for (const Tally& tally : tallies_) {
       cost.longest = std::max(cost.longest, tally.length);
@@ -188,4 +188,4 @@ class LinkedRoutes {
   double pressure_ = 1;  // The sum, as of the last `settle`.
 };
 
-}  // namespace meta::detail
+}  // namespace meta::mtsp::detail

@@ -16,7 +16,7 @@
 #include "meta/tsp/construction.hpp"
 #include "meta/tsp/lin_kernighan.hpp"
 
-namespace meta::detail {
+namespace meta::mtsp::detail {
 
 /// The graph on some of a fleet's nodes, in rising order, with their fixed edges and `fixed` besides.
 inline SharedGraph graph_on(const Metric& metric, const std::vector<City>& nodes, std::vector<Edge> fixed,
@@ -85,7 +85,7 @@ inline bool can_sweep(const Fleet& fleet) {
 
 /// Sectors round the first depot of about equal length (Gillett and Miller, 1974). Where the way out and
 /// back is much of a route, such petals are nearer the best shape than pieces of one tour.
-inline mtsp::Itinerary sweep_sectors(const Fleet& fleet, Random& random, const Budget& budget) {
+inline Itinerary sweep_sectors(const Fleet& fleet, Random& random, const Budget& budget) {
   const Instance& instance = fleet.metric.instance();
   const Point depot = instance.location(fleet.plan.starts.front());
   std::vector<std::pair<double, City>> bearings;
@@ -102,7 +102,7 @@ inline mtsp::Itinerary sweep_sectors(const Fleet& fleet, Random& random, const B
                                i});
   }
   std::rotate(bearings.begin(), iterator_at(bearings, widest.second), bearings.end());
-  mtsp::Itinerary itinerary{Routes(fleet.routes())};
+  Itinerary itinerary{Routes(fleet.routes())};
   std::vector<double> sizes(fleet.routes(), 1);  // In proportion to each sector's count of stops.
   const std::uint64_t seed = random();
   for (int round = 0; round < 4 && (round == 0 || !budget.expired()); ++round) {
@@ -129,7 +129,7 @@ inline mtsp::Itinerary sweep_sectors(const Fleet& fleet, Random& random, const B
 }
 
 /// Cuts `tour` into one run for each salesman, so that the longest route is about as short as it can be.
-inline mtsp::Itinerary split_tour(const Fleet& fleet, const Route& tour) {
+inline Itinerary split_tour(const Fleet& fleet, const Route& tour) {
   const Metric& metric = fleet.metric;
   // Salesmen take their turns in the order in which the tour passes their depots.
   std::vector<std::pair<std::size_t, City>> turns;
@@ -141,7 +141,7 @@ inline mtsp::Itinerary split_tour(const Fleet& fleet, const Route& tour) {
     turns.emplace_back(shared ? 0 : std::min_element(tour.begin(), tour.end(), nearer) - tour.begin(), route);
   }
   std::sort(turns.begin(), turns.end());
-  mtsp::Itinerary itinerary{Routes(fleet.routes())};
+  Itinerary itinerary{Routes(fleet.routes())};
   const auto longest_under = [&](double limit) {
     double longest = 0;
     std::size_t place = 0;
@@ -175,4 +175,4 @@ inline mtsp::Itinerary split_tour(const Fleet& fleet, const Route& tour) {
   return itinerary;
 }
 
-}  // namespace meta::detail
+}  // namespace meta::mtsp::detail

@@ -16,14 +16,14 @@
 #include "meta/mtsp/detail/single_tours.hpp"
 #include "meta/mtsp/ruin_recreate.hpp"
 
-namespace meta::detail {
+namespace meta::mtsp::detail {
 
 /// One fall in temperature, in units of the fleet's spacing.
 struct Cycle {
   double hottest;
   double coldest;
   double final_softness;
-  mtsp::RuinRecreateOptions moves;
+  RuinRecreateOptions moves;
 
   /// Shapes the routes as a whole. Long routes may be further out of balance on the way; short ones would
   /// freeze in a shape that cannot be balanced.
@@ -50,12 +50,12 @@ struct Cycle {
   }
 };
 
-class StagedAnnealing : public Runnable<StagedAnnealing, mtsp::RoutesProblem> {
+class StagedAnnealing : public Runnable<StagedAnnealing, RoutesProblem> {
  public:
   /// No solution's longest route is below `bound`.
-  StagedAnnealing(mtsp::RoutesProblem problem, double bound) : problem_(std::move(problem)), bound_(bound) {}
+  StagedAnnealing(RoutesProblem problem, double bound) : problem_(std::move(problem)), bound_(bound) {}
 
-  void start(const Budget& budget, const std::optional<mtsp::Itinerary>& initial) {
+  void start(const Budget& budget, const std::optional<Itinerary>& initial) {
     random_ = Random(budget.seed(), 1);
     evaluations_ = 0;
     const auto stops = static_cast<double>(problem_.stops());
@@ -87,7 +87,7 @@ class StagedAnnealing : public Runnable<StagedAnnealing, mtsp::RoutesProblem> {
     const double quench = std::clamp((1 - done) / 0.12, 0.02, 1.0);
     const double temperature =
         fleet().spacing * GeometricCooling{}(hottest, std::min(hottest, cycle_.coldest), done) * quench;
-    mtsp::RuinRecreateOptions moves = cycle_.moves;
+    RuinRecreateOptions moves = cycle_.moves;
     moves.softness = GeometricCooling{}(moves.softness, cycle_.final_softness, std::pow(done, 6));
     anneal(temperature, moves,
            shared_ && quench > 0.5 ? deal_routes(budget.threads()) : Groups(chains_.size()), budget);
@@ -95,24 +95,24 @@ class StagedAnnealing : public Runnable<StagedAnnealing, mtsp::RoutesProblem> {
   }
 
   /// A guest that beats the best so far also takes the first chain's place.
-  void receive(mtsp::Itinerary itinerary, const Budget& /*budget*/) {
+  void receive(Itinerary itinerary, const Budget& /*budget*/) {
     if (offer(priced(std::move(itinerary)))) chains_[0] = best_.solution;
   }
 
-  [[nodiscard]] const mtsp::RoutesProblem& problem() const { return problem_; }
-  [[nodiscard]] const mtsp::Itinerary& best() const { return best_.solution; }
-  [[nodiscard]] const mtsp::MinMaxCost& best_cost() const { return best_.cost; }
+  [[nodiscard]] const RoutesProblem& problem() const { return problem_; }
+  [[nodiscard]] const Itinerary& best() const { return best_.solution; }
+  [[nodiscard]] const MinMaxCost& best_cost() const { return best_.cost; }
   [[nodiscard]] std::uint64_t evaluations() const { return evaluations_; }
 
  private:
-  using Member = MemberOf<mtsp::RoutesProblem>;
+  using Member = MemberOf<RoutesProblem>;
   using Groups =
       std::vector<std::vector<std::size_t>>;  // The routes that each task may change; all if none are named.
   static constexpr std::size_t moves_per_step = 100;
 
   [[nodiscard]] const Fleet& fleet() const { return *problem_.fleet(); }
 
-  [[nodiscard]] Member priced(mtsp::Itinerary itinerary) const {
+  [[nodiscard]] Member priced(Itinerary itinerary) const {
     const auto cost = problem_.cost(itinerary);
     return {std::move(itinerary), cost};
   }
@@ -151,16 +151,16 @@ class StagedAnnealing : public Runnable<StagedAnnealing, mtsp::RoutesProblem> {
     }
   }
 
-  void anneal(double temperature, const mtsp::RuinRecreateOptions& moves, const Groups& groups,
+  void anneal(double temperature, const RuinRecreateOptions& moves, const Groups& groups,
               const Budget& budget) {
-    std::vector<Result<mtsp::Itinerary, mtsp::MinMaxCost>> results(groups.size());
-    std::vector<mtsp::Itinerary> ends(groups.size());
+    std::vector<meta::Result<Itinerary, MinMaxCost>> results(groups.size());
+    std::vector<Itinerary> ends(groups.size());
     const std::uint64_t seed = random_();
     budget.parallel_for(groups.size(), [&](std::size_t index, std::size_t /*worker*/) {
       auto own = moves;
       own.routes = groups[index];
       SimulatedAnnealing annealing(problem_, {temperature, temperature, moves_per_step},
-                                   mtsp::RuinRecreate(problem_, std::move(own)));
+                                   RuinRecreate(problem_, std::move(own)));
       Budget stage = budget.nested(stage_steps_, seed + index);
       results[index] = drive(annealing, stage, {.initial = chains_[shared_ ? 0 : index]});
       ends[index] = annealing.current();
@@ -205,10 +205,10 @@ class StagedAnnealing : public Runnable<StagedAnnealing, mtsp::RoutesProblem> {
     return groups;
   }
 
-  mtsp::RoutesProblem problem_;
+  RoutesProblem problem_;
   double bound_;
   Member best_;
-  std::vector<mtsp::Itinerary> chains_;
+  std::vector<Itinerary> chains_;
   Random random_;
   Cycle cycle_{};
   std::uint64_t stage_steps_ = 0;
@@ -221,4 +221,4 @@ class StagedAnnealing : public Runnable<StagedAnnealing, mtsp::RoutesProblem> {
   bool sweeps_ = false;
 };
 
-}  // namespace meta::detail
+}  // namespace meta::mtsp::detail

@@ -11,7 +11,7 @@
 
 #include "meta/mtsp/detail/linked_routes.hpp"
 
-namespace meta::detail {
+namespace meta::mtsp::detail {
 
 struct StringShape {
   std::size_t strings;
@@ -147,4 +147,4 @@ class StringMoves {
   std::vector<std::pair<double, City>> keyed_;
 };
 
-}  // namespace meta::detail
+}  // namespace meta::mtsp::detail

@@ -19,7 +19,7 @@
 #include "meta/tsp/detail/tour_search.hpp"
 #include "meta/tsp/lin_kernighan.hpp"
 
-namespace meta::detail {
+namespace meta::tsp::detail {
 
 inline constexpr std::size_t least_population = 12;  // Below this, chained Lin-Kernighan does better.
 inline constexpr std::size_t region_size = 8000;
@@ -33,16 +33,16 @@ inline Permutation best_or_greedy(const TourSearch& search, const Graph& graph) 
 inline std::size_t default_walk(std::size_t nodes) { return nodes < 20'000 ? 10 : 25; }
 
 inline void run_chained_lk(TourSearch& search, const SharedGraph& graph, Budget budget,
-                           tsp::LinKernighanOptions options = {}, std::size_t walk = 0) {
-  const tsp::TourProblem problem(graph);
+                           LinKernighanOptions options = {}, std::size_t walk = 0) {
+  const TourProblem problem(graph);
   const auto run = [&](auto improver) {
     IteratedLocalSearch solver(problem, {}, std::move(improver),
-                               tsp::DoubleBridgeKick{walk == 0 ? default_walk(graph->size()) : walk});
+                               DoubleBridgeKick{walk == 0 ? default_walk(graph->size()) : walk});
     search.offer(
         from_symmetric(*graph, search.run(solver, best_or_greedy(search, *graph), std::move(budget))));
   };
-  if (graph->size() <= 15'000) return run(tsp::LinKernighan(problem, options));
-  run(tsp::LargeLinKernighan(problem, options));
+  if (graph->size() <= 15'000) return run(LinKernighan(problem, options));
+  run(LargeLinKernighan(problem, options));
 }
 
 inline void run_descent(TourSearch& search, const SharedGraph& graph) {
@@ -118,9 +118,8 @@ class RegionImprover {
   }
 
   static Permutation kicked(const Region& region, Budget budget) {
-    const tsp::TourProblem problem(region.graph);
-    IteratedLocalSearch solver(problem, {}, tsp::LinKernighan(problem, {.depth = 15}),
-                               tsp::DoubleBridgeKick{6});
+    const TourProblem problem(region.graph);
+    IteratedLocalSearch solver(problem, {}, LinKernighan(problem, {.depth = 15}), DoubleBridgeKick{6});
     return drive(solver, budget, {.initial = region.tour}).best;
   }
 
@@ -131,9 +130,8 @@ class RegionImprover {
 
 inline void run_regions(TourSearch& search, const SharedGraph& graph, EaxPlan plan, bool fixed_plan) {
   const std::size_t batch = fixed_plan ? 2 : search.whole().threads();
-  search.finish_with(
-      RegionSearch(tsp::TourProblem(graph), {region_size, batch, RegionImprover(plan, fixed_plan)}),
-      best_or_greedy(search, *graph));
+  search.finish_with(RegionSearch(TourProblem(graph), {region_size, batch, RegionImprover(plan, fixed_plan)}),
+                     best_or_greedy(search, *graph));
 }
 
 /// Converged populations go wrong in different places, so breeding their winners often finds a tour that none
@@ -181,7 +179,7 @@ inline void run_paced_eax(TourSearch& search, const SharedGraph& graph, std::siz
 
 inline void run_lk(TourSearch& search) {
   const Settings& settings = search.settings();
-  const tsp::LinKernighanOptions options{
+  const LinKernighanOptions options{
       settings.whole("depth"), settings.whole("or_depth"), {settings.whole("breadth"), 2, 1, 1}};
   run_chained_lk(search, with_ascent(search, symmetric_graph(search.graph())), search.budget(), options,
                  settings.whole("walk"));
@@ -215,7 +213,7 @@ inline void run_kicks(TourSearch& search, const SharedGraph& graph, double share
   if (search.whole().threads() == 1 || graph->size() < 2000 || graph->size() > 300'000)
     return run_chained_lk(search, graph, search.budget(share));
   run_descent(search, graph);
-  ParallelKicks solver(tsp::TourProblem(graph), {default_walk(graph->size())});
+  ParallelKicks solver(TourProblem(graph), {default_walk(graph->size())});
   if (!search.over())
     search.offer(from_symmetric(*graph, search.run(solver, search.best(*graph), search.budget(share))));
 }
@@ -239,4 +237,4 @@ inline void run_auto(TourSearch& search) {
   if (!search.over() || !search.best(*graph)) run_kicks(search, graph, 1);
 }
 
-}  // namespace meta::detail
+}  // namespace meta::tsp::detail

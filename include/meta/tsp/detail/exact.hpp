@@ -6,8 +6,9 @@
 
 #include "meta/policy/permutation.hpp"
 #include "meta/routing/detail/metric.hpp"
+#include "meta/tsp/detail/graph.hpp"
 
-namespace meta::detail {
+namespace meta::tsp::detail {
 
 inline constexpr std::size_t most_exact_nodes = 14;
 
@@ -37,4 +38,4 @@ inline Permutation exact_tour(const Metric& metric) {
   return tour;
 }
 
-}  // namespace meta::detail
+}  // namespace meta::tsp::detail

@@ -14,7 +14,7 @@
 #include "meta/tsp/or_opt.hpp"
 #include "meta/tsp/two_opt.hpp"
 
-namespace meta::detail {
+namespace meta::tsp::detail {
 
 /// The neighbour of Allan and Brito da Silva: from 1 to `most` random swaps.
 class SwapSeries {
@@ -24,7 +24,7 @@ class SwapSeries {
     std::size_t count;
   };
 
-  SwapSeries(tsp::TourProblem problem, std::size_t most) : problem_(std::move(problem)), most_(most) {}
+  SwapSeries(TourProblem problem, std::size_t most) : problem_(std::move(problem)), most_(most) {}
 
   Move random_move(const Permutation& tour, Random& random) const {
     Move move{{}, 1 + random.below(most_)};
@@ -51,7 +51,7 @@ class SwapSeries {
  private:
   static Swap swap(const Move& move, std::size_t i) { return {move.swaps[i][0], move.swaps[i][1]}; }
 
-  tsp::TourProblem problem_;
+  TourProblem problem_;
   std::size_t most_;
 };
 
@@ -76,25 +76,25 @@ class ChosenMemory {
 
 inline Permutation first_tour(const TourSearch& search) {
   if (auto given = search.best(*search.graph())) return std::move(*given);
-  const tsp::TourProblem problem(search.graph());
+  const TourProblem problem(search.graph());
   Random random(search.whole().seed(), 1);
-  if (search.settings().is("start", "greedy")) return tsp::greedy_tour(problem);
+  if (search.settings().is("start", "greedy")) return greedy_tour(problem);
   if (search.settings().is("start", "random") && search.graph()->metric.fixed_count() == 0)
     return problem.random_solution(random);
-  return tsp::nearest_neighbour_tour(problem, static_cast<City>(random.below(problem.size())));
+  return nearest_neighbour_tour(problem, static_cast<City>(random.below(problem.size())));
 }
 
 /// Calls `use` with the neighbourhood that the settings name.
-inline void with_scanned_moves(const TourSearch& search, const tsp::TourProblem& problem, auto use) {
+inline void with_scanned_moves(const TourSearch& search, const TourProblem& problem, auto use) {
   if (search.settings().is("moves", "or-opt"))
-    return use(tsp::OrOptMoves(problem, search.settings().whole("segment")));
+    return use(OrOptMoves(problem, search.settings().whole("segment")));
   require(problem.size() <= 5000,
           "moves=2-opt scans n^2 moves in each iteration and takes at most 5000 cities; use moves=or-opt");
-  use(tsp::TwoOptMoves(problem));
+  use(TwoOptMoves(problem));
 }
 
 inline void run_hill_climbing(TourSearch& search) {
-  const tsp::TourProblem problem(search.graph());
+  const TourProblem problem(search.graph());
   with_scanned_moves(search, problem, [&](auto moves) {
     search.finish_with(HillClimbing(problem, {}, std::move(moves)), first_tour(search));
   });
@@ -102,7 +102,7 @@ inline void run_hill_climbing(TourSearch& search) {
 
 inline void run_tabu(TourSearch& search) {
   const Settings& settings = search.settings();
-  const tsp::TourProblem problem(search.graph());
+  const TourProblem problem(search.graph());
   const std::size_t tenure = settings.whole("tenure");
   const AdaptiveTenure growing{tenure, settings.whole("max_tenure", 2 * tenure), settings.whole("patience")};
   require(growing.longest >= tenure, "max_tenure must not be below tenure");
@@ -116,7 +116,7 @@ inline void run_tabu(TourSearch& search) {
 
 inline void run_annealing(TourSearch& search) {
   const Settings& settings = search.settings();
-  const tsp::TourProblem problem(search.graph());
+  const TourProblem problem(search.graph());
   const auto cooling = [cosh = settings.is("cooling", "cosh"), tanh = settings.is("cooling", "tanh")](
                            double start, double end, double done) {
     if (cosh) return CoshCooling{}(start, end, done);
@@ -145,8 +145,7 @@ inline void run_annealing(TourSearch& search) {
       std::max(options.end_temperature.value_or(0), edge * std::min(0.3, 0.01 * std::sqrt(moves / size))));
   options.end_temperature = options.end_temperature.value_or(*options.start_temperature / 20);
   search.finish_with(
-      SimulatedAnnealing(problem, options, tsp::OrOptMoves(problem, settings.whole("segment")), cooling),
-      start);
+      SimulatedAnnealing(problem, options, OrOptMoves(problem, settings.whole("segment")), cooling), start);
 }
 
-}  // namespace meta::detail
+}  // namespace meta::tsp::detail

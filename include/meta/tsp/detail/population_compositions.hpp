@@ -16,10 +16,10 @@
 #include "meta/tsp/lin_kernighan.hpp"
 #include "meta/tsp/partition_crossover.hpp"
 
-namespace meta::detail {
+namespace meta::tsp::detail {
 
 /// A tour problem whose random solutions may be nearest-neighbour tours from random cities.
-class SeededTourProblem : public tsp::TourProblem {
+class SeededTourProblem : public TourProblem {
  public:
   SeededTourProblem(const SharedGraph& graph, bool nearest) : TourProblem(graph) {
     if (nearest || graph->metric.fixed_count() > 0) builder_.emplace(graph);
@@ -39,9 +39,9 @@ class SeededTourProblem : public tsp::TourProblem {
 /// Lin-Kernighan or nothing, as the settings say.
 class ChosenImprover {
  public:
-  ChosenImprover(const tsp::TourProblem& problem, const Settings& settings) {
+  ChosenImprover(const TourProblem& problem, const Settings& settings) {
     if (settings.is("improver", "lk"))
-      search_.emplace(problem, tsp::LinKernighanOptions{.depth = 10, .or_depth = 1});
+      search_.emplace(problem, LinKernighanOptions{.depth = 10, .or_depth = 1});
   }
 
   double improve(Permutation& tour, double cost, const Budget& budget, const Permutation* settled = nullptr) {
@@ -49,7 +49,7 @@ class ChosenImprover {
   }
 
  private:
-  std::optional<tsp::LinKernighan> search_;
+  std::optional<LinKernighan> search_;
 };
 
 inline void require_room_for_tours(const TourSearch& search, std::size_t count) {
@@ -72,8 +72,7 @@ auto make_colony(const TourSearch& search, Pheromone pheromone, Choice choice) {
                                  parse_real(settings.word("final_beta")),
                                  settings.whole("reset_after")};
   require_room_for_tours(search, options.ants);
-  return AntColony(problem, options,
-                   tsp::AntTours(problem, dense ? tsp::Trails::all_edges : tsp::Trails::candidates),
+  return AntColony(problem, options, AntTours(problem, dense ? Trails::all_edges : Trails::candidates),
                    std::move(pheromone), std::move(choice), ChosenImprover(problem, settings));
 }
 
@@ -85,14 +84,14 @@ inline auto make_colony_system(const TourSearch& search) {
 
 // These policies run once for each child or generation, so choosing them at run time costs nothing.
 inline auto make_genetic(const TourSearch& search, bool nearest) {
-  using Population = PopulationOf<tsp::TourProblem>;
+  using Population = PopulationOf<TourProblem>;
   const Settings& settings = search.settings();
   const SeededTourProblem problem(search.graph(), nearest);
 
   std::function<void(const Permutation&, const Permutation&, Permutation&, Random&)> crossover =
       OrderCrossover();
   if (settings.is("crossover", "pmx")) crossover = PartiallyMappedCrossover();
-  if (settings.is("crossover", "partition")) crossover = tsp::PartitionCrossover(problem);
+  if (settings.is("crossover", "partition")) crossover = PartitionCrossover(problem);
 
   std::function<void(Permutation&, Random&)> mutation = InversionMutation();
   if (settings.is("mutation", "swap")) mutation = SwapMutation();
@@ -159,4 +158,4 @@ inline void run_population_method(TourSearch& search) {
                   ProportionalChoice{}));
 }
 
-}  // namespace meta::detail
+}  // namespace meta::tsp::detail

@@ -14,8 +14,9 @@
 #include "meta/routing/detail/metric.hpp"
 #include "meta/routing/evaluate.hpp"
 #include "meta/routing/fixed_edges.hpp"
+#include "meta/tsp/detail/graph.hpp"
 
-namespace meta::detail {
+namespace meta::tsp::detail {
 
 class Reduction {
  public:
@@ -136,4 +137,4 @@ class Reduction {
   std::vector<City> twins_;   // The next city at the same point.
 };
 
-}  // namespace meta::detail
+}  // namespace meta::tsp::detail

@@ -15,14 +15,14 @@
 #include "meta/tsp/partition_crossover.hpp"
 #include "meta/tsp/problem.hpp"
 
-namespace meta::detail {
+namespace meta::tsp::detail {
 
 class TourSearch {
  public:
   TourSearch(const Instance& instance, const RoutingOptions<Route>& options)
       : instance_(instance),
         options_(options),
-        settings_(tsp::algorithms(), options, "one salesman"),
+        settings_(algorithms(), options, "one salesman"),
         whole_(settings_.limits(options, instance.size())),
         plan_(make_plan(instance, options.shape)),
         reduction_(instance, checked_plan(), !settings_.paper()),
@@ -74,7 +74,7 @@ class TourSearch {
     reason_ = StopReason::finished;
   }
 
-  /// Runs a solver of `tsp::TourProblem` and returns its best tour, which is not yet offered.
+  /// Runs a solver of `TourProblem` and returns its best tour, which is not yet offered.
   template <SteppedSolver S>
   Permutation run(S& solver, std::optional<Permutation> initial, Budget budget) {
     const Graph& space = *solver.problem().graph();
@@ -179,4 +179,4 @@ class TourSearch {
   StopReason reason_ = StopReason::time;
 };
 
-}  // namespace meta::detail
+}  // namespace meta::tsp::detail

@@ -15,7 +15,7 @@
 #include "meta/tsp/detail/eax/eax_repair.hpp"
 #include "meta/tsp/lin_kernighan.hpp"
 
-namespace meta::detail {
+namespace meta::tsp::detail {
 
 /// Random solutions are randomised greedy tours, which Lin-Kernighan makes into good, varied founders.
 class EaxProblem {
@@ -44,7 +44,7 @@ class EaxProblem {
 };
 
 struct FounderImprover {
-  tsp::LinKernighan search;
+  LinKernighan search;
 
   double improve(EaxTour& tour, double cost, const Budget& budget) {
     Permutation order = tour.permutation();
@@ -224,4 +224,4 @@ class EntropyReplacement {
   double success_ = 1;  // The share of pairs that gained, smoothed over generations.
 };
 
-}  // namespace meta::detail
+}  // namespace meta::tsp::detail

@@ -15,7 +15,7 @@
 #include "meta/core/random.hpp"
 #include "meta/tsp/detail/eax/eax_tour.hpp"
 
-namespace meta::detail {
+namespace meta::tsp::detail {
 
 /// In each cycle, the edges from even indices are A's and those from odd indices B's.
 class AlternatingCycles {
@@ -233,4 +233,4 @@ class BlockChooser {
   int boundary_ = 0;
 };
 
-}  // namespace meta::detail
+}  // namespace meta::tsp::detail

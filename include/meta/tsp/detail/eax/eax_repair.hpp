@@ -10,7 +10,7 @@
 #include "meta/routing/detail/disjoint_sets.hpp"
 #include "meta/tsp/detail/eax/eax_tour.hpp"
 
-namespace meta::detail {
+namespace meta::tsp::detail {
 
 class SubtourJoiner {
  public:
@@ -129,4 +129,4 @@ class SubtourJoiner {
   std::uint16_t mark_ = 0;
 };
 
-}  // namespace meta::detail
+}  // namespace meta::tsp::detail

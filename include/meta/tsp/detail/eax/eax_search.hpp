@@ -11,7 +11,7 @@
 
 #include "meta/tsp/detail/eax/eax.hpp"
 
-namespace meta::detail {
+namespace meta::tsp::detail {
 
 /// Predicts the time until a population converges. The exponents were fitted on TSPLIB instances of 1,000
 /// to 13,000 cities; the factor is corrected by each run that is timed.
@@ -42,7 +42,7 @@ struct EaxPlan {
 };
 
 /// An initial tour does not join the population, which it would take over; it is only the best to beat.
-class EaxSearch : public Runnable<EaxSearch, tsp::TourProblem> {
+class EaxSearch : public Runnable<EaxSearch, TourProblem> {
  public:
   using Algorithm = GeneticAlgorithm<EaxProblem, EdgeAssembly, NoMutation, EveryoneSelection,
                                      EntropyReplacement, FounderImprover>;
@@ -54,7 +54,7 @@ class EaxSearch : public Runnable<EaxSearch, tsp::TourProblem> {
         algorithm_(EaxProblem(graph), {.population = plan.population, .elite = 0, .pairing = Pairing::ring},
                    EdgeAssembly(graph, shared_, plan.children), {}, {},
                    EntropyReplacement(shared_, plan.hurry),
-                   {tsp::LinKernighan(problem_, {.depth = 5, .or_depth = 0, .breadth = {3, 1, 1, 1}})}) {}
+                   {LinKernighan(problem_, {.depth = 5, .or_depth = 0, .breadth = {3, 1, 1, 1}})}) {}
 
   /// Breeds the given tours with one another, and with no new ones.
   static EaxSearch among(const SharedGraph& graph, const std::vector<Permutation>& tours) {
@@ -80,7 +80,7 @@ class EaxSearch : public Runnable<EaxSearch, tsp::TourProblem> {
     if (shared_->variety < 0.4) algorithm_.receive(EaxTour(tour), budget);
   }
 
-  [[nodiscard]] const tsp::TourProblem& problem() const { return problem_; }
+  [[nodiscard]] const TourProblem& problem() const { return problem_; }
   [[nodiscard]] Permutation best() const { return algorithm_.best().permutation(); }
   [[nodiscard]] double best_cost() const { return algorithm_.best_cost(); }
   [[nodiscard]] std::uint64_t evaluations() const { return algorithm_.evaluations(); }
@@ -91,11 +91,11 @@ class EaxSearch : public Runnable<EaxSearch, tsp::TourProblem> {
   }
 
  private:
-  tsp::TourProblem problem_;
+  TourProblem problem_;
   EaxPlan plan_;
   std::shared_ptr<EaxShared> shared_ = std::make_shared<EaxShared>();
   Algorithm algorithm_;
   PopulationOf<EaxProblem> founders_;
 };
 
-}  // namespace meta::detail
+}  // namespace meta::tsp::detail

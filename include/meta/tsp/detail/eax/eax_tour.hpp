@@ -13,7 +13,7 @@
 
 #include "meta/tsp/problem.hpp"
 
-namespace meta::detail {
+namespace meta::tsp::detail {
 
 using SmallNode = std::uint16_t;
 inline constexpr SmallNode no_small_node = 0xffff;
@@ -231,4 +231,4 @@ class EdgeCensus {
   double entropy_ = 0;
 };
 
-}  // namespace meta::detail
+}  // namespace meta::tsp::detail

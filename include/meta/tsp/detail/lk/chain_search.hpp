@@ -11,7 +11,7 @@
 
 #include "meta/tsp/detail/tour/tour.hpp"
 
-namespace meta::detail {
+namespace meta::tsp::detail {
 
 struct ChainShape {
   static constexpr std::size_t deepest = 50;
@@ -221,4 +221,4 @@ class ChainSearch {
   double best_gain_ = 0;
 };
 
-}  // namespace meta::detail
+}  // namespace meta::tsp::detail

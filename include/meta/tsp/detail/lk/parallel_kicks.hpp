@@ -13,13 +13,12 @@
 #include "meta/tsp/lin_kernighan.hpp"
 #include "meta/tsp/partition_crossover.hpp"
 
-namespace meta::detail {
+namespace meta::tsp::detail {
 
 /// A stepped solver for a symmetric graph and a time limit. It must start from a local optimum.
-class ParallelKicks : public Runnable<ParallelKicks, tsp::TourProblem> {
+class ParallelKicks : public Runnable<ParallelKicks, TourProblem> {
  public:
-  ParallelKicks(tsp::TourProblem problem, tsp::DoubleBridgeKick kick)
-      : problem_(std::move(problem)), kick_(kick) {}
+  ParallelKicks(TourProblem problem, DoubleBridgeKick kick) : problem_(std::move(problem)), kick_(kick) {}
 
   void start(const Budget& /*budget*/, const std::optional<Permutation>& initial) {
     best_ = initial.value_or(Permutation());
@@ -47,16 +46,16 @@ class ParallelKicks : public Runnable<ParallelKicks, tsp::TourProblem> {
     cost_ = problem_.cost(best_);
   }
 
-  [[nodiscard]] const tsp::TourProblem& problem() const { return problem_; }
+  [[nodiscard]] const TourProblem& problem() const { return problem_; }
   [[nodiscard]] const Permutation& best() const { return best_; }
   [[nodiscard]] double best_cost() const { return cost_; }
   [[nodiscard]] std::uint64_t evaluations() const { return evaluations_; }
 
  private:
   /// Starts with no city active.
-  class Settled : public tsp::LargeLinKernighan {
+  class Settled : public LargeLinKernighan {
    public:
-    explicit Settled(const tsp::TourProblem& problem)
+    explicit Settled(const TourProblem& problem)
         : BasicLinKernighan(problem), graph_(problem.graph().get()) {}
     [[nodiscard]] LargeTour to_state(const Permutation& order) const { return {*graph_, order}; }
 
@@ -64,11 +63,11 @@ class ParallelKicks : public Runnable<ParallelKicks, tsp::TourProblem> {
     const Graph* graph_;
   };
 
-  tsp::TourProblem problem_;
-  tsp::DoubleBridgeKick kick_;
+  TourProblem problem_;
+  DoubleBridgeKick kick_;
   Permutation best_;
   double cost_ = 0;
   std::uint64_t evaluations_ = 0;
 };
 
-}  // namespace meta::detail
+}  // namespace meta::tsp::detail

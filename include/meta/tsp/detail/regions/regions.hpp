@@ -19,7 +19,7 @@
 #include "meta/tsp/partition_crossover.hpp"
 #include "meta/tsp/problem.hpp"
 
-namespace meta::detail {
+namespace meta::tsp::detail {
 
 struct Region {
   std::vector<City> nodes;   // Rising; a node's index here is its number in the region.
@@ -177,7 +177,7 @@ class RegionTour {
 };
 
 /// A stepped solver: an iteration improves one batch of regions, and a round covers all the cities.
-class RegionSearch : public Runnable<RegionSearch, tsp::TourProblem> {
+class RegionSearch : public Runnable<RegionSearch, TourProblem> {
  public:
   struct Task {
     std::size_t round;
@@ -192,7 +192,7 @@ class RegionSearch : public Runnable<RegionSearch, tsp::TourProblem> {
     std::function<Permutation(const Region&, const Task&, const Budget&)> improve;
   };
 
-  RegionSearch(tsp::TourProblem problem, Recipe recipe)
+  RegionSearch(TourProblem problem, Recipe recipe)
       : problem_(std::move(problem)), recipe_(std::move(recipe)) {}
 
   void start(const Budget& budget, const std::optional<Permutation>& initial) {
@@ -231,7 +231,7 @@ class RegionSearch : public Runnable<RegionSearch, tsp::TourProblem> {
     adopt(merge_tours(graph(), best(), tour));
   }
 
-  [[nodiscard]] const tsp::TourProblem& problem() const { return problem_; }
+  [[nodiscard]] const TourProblem& problem() const { return problem_; }
   [[nodiscard]] const Permutation& best() const { return tour_.front().order(); }
   [[nodiscard]] double best_cost() const { return cost_; }
   [[nodiscard]] std::uint64_t evaluations() const { return evaluations_; }
@@ -258,7 +258,7 @@ class RegionSearch : public Runnable<RegionSearch, tsp::TourProblem> {
     ++round_;
   }
 
-  tsp::TourProblem problem_;
+  TourProblem problem_;
   Recipe recipe_;
   std::vector<RegionTour> tour_;  // One, once started.
   std::vector<std::vector<City>> local_;
@@ -270,4 +270,4 @@ class RegionSearch : public Runnable<RegionSearch, tsp::TourProblem> {
   Random random_;
 };
 
-}  // namespace meta::detail
+}  // namespace meta::tsp::detail

@@ -11,8 +11,9 @@
 
 #include "meta/policy/permutation.hpp"
 #include "meta/routing/instance.hpp"
+#include "meta/tsp/detail/graph.hpp"
 
-namespace meta::detail {
+namespace meta::tsp::detail {
 
 class ArrayOrder {
  public:
@@ -194,4 +195,4 @@ class BlockOrder {
   std::size_t most_blocks_ = 0;
 };
 
-}  // namespace meta::detail
+}  // namespace meta::tsp::detail

@@ -12,7 +12,7 @@
 #include "meta/tsp/detail/tour/city_order.hpp"
 #include "meta/tsp/problem.hpp"
 
-namespace meta::detail {
+namespace meta::tsp::detail {
 
 /// Removes the edges (a, b) and (c, d), which run the same way round, and adds (a, c) and (b, d).
 struct Exchange {
@@ -186,4 +186,4 @@ class BasicTour {
 using Tour = BasicTour<ArrayOrder>;
 using LargeTour = BasicTour<BlockOrder>;
 
-}  // namespace meta::detail
+}  // namespace meta::tsp::detail

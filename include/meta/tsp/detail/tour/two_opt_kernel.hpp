@@ -14,8 +14,9 @@
 #include "meta/core/simd.hpp"
 #include "meta/policy/permutation.hpp"
 #include "meta/routing/detail/metric.hpp"
+#include "meta/tsp/detail/graph.hpp"
 
-namespace meta::detail {
+namespace meta::tsp::detail {
 
 /// `Lane` is `std::int32_t` for small whole weights, which is exact, or `float`, which only filters:
 /// whatever comes within `slack()` of the best is priced again in full precision.
@@ -141,4 +142,4 @@ class OrderedMatrix {
   std::vector<Lane> edges_;
 };
 
-}  // namespace meta::detail
+}  // namespace meta::tsp::detail
