@@ -45,7 +45,7 @@ concept AntConstruction = requires(C& construction, SolutionOf<P>& solution, Ant
   construction.for_each_choice(solution, detail::AnyCallback{});
 };
 
-template <Problem P, AntConstruction<P> Construction, class Pheromone = MaxMinPheromone,
+template <Problem P, AntConstruction<P> Construction, PheromoneModel<P> Pheromone = MaxMinPheromone,
           ChoiceRule Choice = ProportionalChoice, Improver<P> Improvement = NoImprover>
   requires ScalarCost<CostOf<P>>
 class AntColony

@@ -76,6 +76,7 @@ template <Problem P, CrossoverFor<P> Crossover = typename Representation<Solutio
           std::invocable<SolutionOf<P>&, Random&> Mutation = typename Representation<SolutionOf<P>>::Mutation,
           SelectionRule<P> Selection = TournamentSelection, class Replacement = GenerationalReplacement,
           Improver<P> Improvement = NoImprover, AdaptationRule<P> Adaptation = NoAdaptation>
+  requires ReplacementRule<Replacement, P, typename detail::OffspringOf<Crossover, P>::Type>
 class GeneticAlgorithm
     : public detail::PopulationSearch<
           GeneticAlgorithm<P, Crossover, Mutation, Selection, Replacement, Improvement, Adaptation>, P> {

@@ -30,6 +30,13 @@ double quality_of(const Cost& cost) {
 
 }  // namespace detail
 
+/// A model may also have `worn(trail)`, the local update of a trail that an ant has just used.
+template <class M, class P>
+concept PheromoneModel = requires(M& model, TrailMatrix& trails, const PopulationOf<P>& ants) {
+  model.start(trails, 1.0, ants.size());
+  model.update(trails, ants, ants.front(), detail::AnyCallback{});
+};
+
 /// Ant System (Dorigo, Maniezzo and Colorni, 1996): all trails evaporate and every ant deposits.
 struct AntSystemPheromone {
   double evaporation = 0.1;

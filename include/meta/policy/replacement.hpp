@@ -3,8 +3,10 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <span>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -18,6 +20,12 @@ struct Brood {
   std::span<const char> born;            ///< 0 if time ran out before the child was made.
   std::size_t elite;                     ///< The first `elite` children have the elite as first parents.
 };
+
+/// A rule may also have `start(population)`, called for each new population; `admits()`, asked before a
+/// guest joins; and `exchange(leaving, joining)`, called when one does.
+template <class R, class P, class Child = MemberOf<P>>
+concept ReplacementRule =
+    std::is_invocable_r_v<bool, R&, PopulationOf<P>&, std::vector<Child>&, const Brood&, const Budget&>;
 
 /// Children replace the population, but an elite member yields only to a better child.
 struct GenerationalReplacement {
