@@ -116,6 +116,16 @@ class Hybrid : public detail::Runnable<Hybrid<First, Second, Rule>, detail::Prob
   [[nodiscard]] decltype(auto) problem() const { return first_.problem(); }
   [[nodiscard]] decltype(auto) best() const { return first_.best(); }
   [[nodiscard]] decltype(auto) best_cost() const { return first_.best_cost(); }
+  [[nodiscard]] decltype(auto) population() const
+    requires requires(const First& first) { first.population(); }
+  {
+    return first_.population();
+  }
+  [[nodiscard]] decltype(auto) current_cost() const
+    requires requires(const First& first) { first.current_cost(); }
+  {
+    return first_.current_cost();
+  }
   [[nodiscard]] std::uint64_t evaluations() const { return first_.evaluations() + second_.evaluations(); }
 
  private:
