@@ -28,7 +28,7 @@ enum class Pairing {
 
 struct GeneticOptions {
   std::size_t population = 100;
-  double crossover_rate = 0.9;
+  double crossover_rate = 0.9;        ///< Of each pair of parents.
   double mutation_rate = 0.2;         ///< Of each attempt.
   std::size_t mutation_attempts = 1;  ///< Per child.
   double elite =
@@ -48,6 +48,7 @@ struct GeneticOptions {
 
 /// A crossover that describes its child as an `Offspring` of its own, such as an edit of the first parent.
 /// The replacement policy must know that type; mutation, immigrants and improver do not apply to it.
+/// If a crossover has `follow(replacement)`, that is called before each generation.
 template <class C, class P>
 concept EditingCrossover = requires(C& crossover, const SolutionOf<P>& parent, typename C::Offspring& child,
                                     Random& random) { crossover(parent, parent, child, random); };
@@ -135,6 +136,9 @@ class GeneticAlgorithm
     const std::size_t first_immigrant = size - std::min(size - elite, share_of(options_.immigrants, size));
     choose_parents(elite, random);
     children_.resize(size);
+    if constexpr (requires { tools_.crossover.follow(replacement_); }) {
+      for (auto& worker : workers_) worker.value.crossover.follow(replacement_);
+    }
     const auto& born =
         this->for_each_task(size, budget, [&](std::size_t slot, std::size_t worker, Random& stream) {
           breed(slot, slot >= first_immigrant, worker, stream, budget);
@@ -152,6 +156,9 @@ class GeneticAlgorithm
   void receive(SolutionOf<P> solution, const Budget& budget) {
     MemberOf<P> guest = this->priced(std::move(solution));
     if (this->members_.empty()) return adopt({guest}, budget);
+    if constexpr (requires { replacement_.admits(); }) {
+      if (!replacement_.admits()) return;
+    }
     const auto same = [&](const auto& member) { return detail::same_cost(member.cost, guest.cost); };
     if (std::any_of(this->members_.begin(), this->members_.end(), same)) return;
     if constexpr (requires { replacement_.exchange(this->members_.back(), guest); }) {
@@ -189,6 +196,13 @@ class GeneticAlgorithm
     for (std::size_t i = 0; i < size; ++i) {
       mates_[order[i]] = parents_[order[(options_.pairing == Pairing::ring ? i + 1 : i ^ 1U) % size]];
     }
+    if constexpr (!EditingCrossover<Crossover, P>) {
+      crossed_.resize(size);
+      for (std::size_t i = 0; i < size; ++i) {
+        const bool second_child = options_.pairing == Pairing::couples && i % 2 == 1;
+        crossed_[order[i]] = second_child ? crossed_[order[i - 1]] : random.chance(options_.crossover_rate);
+      }
+    }
   }
 
   void breed(std::size_t slot, [[maybe_unused]] bool immigrant, std::size_t worker, Random& random,
@@ -203,7 +217,7 @@ class GeneticAlgorithm
       bool changed = true;
       if (immigrant) {
         child.solution = this->problem_.random_solution(random);
-      } else if (random.chance(options_.crossover_rate)) {
+      } else if (crossed_[slot]) {
         tools.crossover(parent.solution, mate.solution, child.solution, random);
       } else {
         child = parent;
@@ -242,6 +256,7 @@ class GeneticAlgorithm
   std::vector<typename detail::OffspringOf<Crossover, P>::Type> children_;
   std::vector<std::size_t> parents_;
   std::vector<std::size_t> mates_;
+  std::vector<bool> crossed_;
   std::uint64_t generation_ = 0;
   double mutation_rate_ = 0;
 };
