@@ -59,4 +59,40 @@ struct ParentReplacement {
   }
 };
 
+/// Of the parents and children together, the best fill a share `best` of the next generation and the worst
+/// fill the rest, which keeps it varied. Copies of a member's cost survive only if there is no one else.
+struct TwoClassReplacement {
+  double best = 0.6;
+
+  void validate() const { detail::require_share(best, "best"); }
+
+  template <class M>
+  bool operator()(std::vector<M>& population, std::vector<M>& children, const Brood& brood,
+                  const Budget& /*budget*/) const {
+    std::vector<M*> ranked;
+    ranked.reserve(population.size() + children.size());
+    for (std::size_t i = 0; i < children.size(); ++i) {
+      if (brood.born[i] != 0) ranked.push_back(&children[i]);
+    }
+    for (M& member : population) ranked.push_back(&member);
+    std::stable_sort(ranked.begin(), ranked.end(), [](M* one, M* other) { return one->cost < other->cost; });
+    std::size_t spare = ranked.size() - population.size();
+    const M* last = nullptr;
+    std::erase_if(ranked, [&](const M* member) {
+      const bool dropped = spare > 0 && last != nullptr && detail::same_cost(last->cost, member->cost);
+      spare -= dropped ? 1U : 0U;
+      last = member;
+      return dropped;
+    });
+    const auto favoured = std::max(
+        brood.elite, static_cast<std::size_t>(std::round(best * static_cast<double>(population.size()))));
+    std::vector<M> next;
+    next.reserve(population.size());
+    for (std::size_t i = 0; i < population.size(); ++i)
+      next.push_back(std::move(*ranked[i < favoured ? i : i + spare]));
+    population = std::move(next);
+    return true;
+  }
+};
+
 }  // namespace meta

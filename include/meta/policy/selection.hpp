@@ -33,6 +33,7 @@ struct TournamentSelection {
 };
 
 /// A share `best` of the parents is drawn from the better half of the population, the rest from the worse.
+/// That is little pressure; `TwoClassReplacement` chooses the survivors by class instead.
 struct TwoClassSelection {
   double best = 0.6;
 
