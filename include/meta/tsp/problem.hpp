@@ -10,6 +10,7 @@
 
 #include "meta/routing/fixed_edges.hpp"
 #include "meta/tsp/detail/graph.hpp"
+#include "meta/tsp/detail/reduction.hpp"
 
 namespace meta::tsp {
 
@@ -18,15 +19,28 @@ namespace meta::tsp {
 class TourProblem {
  public:
   /// Each city gets from `candidates` to about twice as many candidate edges.
-  explicit TourProblem(const Instance& instance, std::size_t candidates = 6) {
-    detail::require(candidates > 0 && candidates <= 100, "candidates must lie between 1 and 100");
-    const std::vector<Edge> fixed =
-        detail::checked_fixed_edges(instance, instance.fixed_edges(), instance.size());
-    graph_ =
-        detail::make_graph({instance, identity_permutation(instance.size()), fixed}, candidates, Budget());
-  }
+  explicit TourProblem(const Instance& instance, std::size_t candidates = 6)
+      : TourProblem(instance, detail::Plan{{detail::no_city}}, candidates) {}
+
+  /// One route of any shape, as a tour whose node i is city i. A free end adds a last node at distance 0
+  /// from all others, and fixed ends are joined by a fixed edge. `to_route` opens the tour again.
+  TourProblem(const Instance& instance, const Shape& shape, std::size_t candidates = 6)
+      : TourProblem(instance, detail::make_plan(instance, shape), candidates) {}
 
   explicit TourProblem(detail::SharedGraph graph) : graph_(std::move(graph)) {}
+
+  /// The cities of `tour` from the start to the end, in the form that `evaluate` takes.
+  [[nodiscard]] Route to_route(const Permutation& tour) const {
+    detail::require(tour.size() == size(), "the tour must have as many nodes as the problem");
+    validate(tour);
+    return reduction_ ? reduction_->to_route(tour) : tour;
+  }
+
+  /// The tour of a route, as an initial solution.
+  [[nodiscard]] Permutation to_tour(const Route& route) const {
+    detail::require_initial_permutation(route, graph_->metric.first_hub());
+    return reduction_ ? reduction_->to_tour(route) : route;
+  }
 
   [[nodiscard]] std::size_t size() const { return graph_->size(); }
   [[nodiscard]] bool symmetric() const { return graph_->metric.symmetric(); }
@@ -67,6 +81,14 @@ class TourProblem {
   [[nodiscard]] const detail::SharedGraph& graph() const { return graph_; }
 
  private:
+  TourProblem(const Instance& instance, const detail::Plan& plan, std::size_t candidates) {
+    detail::require(candidates > 0 && candidates <= 100, "candidates must lie between 1 and 100");
+    detail::require(plan.routes() == 1,
+                    "TourProblem is for one salesman; for several, use mtsp::RoutesProblem");
+    reduction_ = std::make_shared<const detail::Reduction>(instance, plan, false);
+    graph_ = detail::make_graph(reduction_->metric(), candidates, Budget());
+  }
+
   [[nodiscard]] std::size_t before(std::size_t place) const { return (place == 0 ? size() : place) - 1; }
   [[nodiscard]] std::size_t after(std::size_t place) const { return place + 1 == size() ? 0 : place + 1; }
 
@@ -81,6 +103,7 @@ class TourProblem {
   }
 
   detail::SharedGraph graph_;
+  std::shared_ptr<const detail::Reduction> reduction_;
 };
 
 }  // namespace meta::tsp
