@@ -1,0 +1,281 @@
+// Annealing in cycles, with a chain on each thread. A cycle is a series of short stages of
+// `SimulatedAnnealing`, each at one temperature, with a polish between some. An iteration is one stage.
+// If the budget holds only one cycle, the threads share one chain instead, each with a part of it.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "meta/annealing.hpp"
+#include "meta/core/population.hpp"
+#include "meta/detail/planned_solver.hpp"
+#include "meta/policy/cycles.hpp"
+
+namespace meta {
+
+struct StagedAnnealingOptions {
+  std::size_t items = 1;        ///< The size of a solution, by which effort is measured.
+  double moves_per_item = 1e5;  ///< In a cycle, at least; the budget is cut into as many cycles as fit.
+  std::size_t moves_per_stage = 1000;
+  double moves_per_second = 1e6;  ///< A thread's expected pace, which turns a time limit into moves.
+  double temperature_unit = 1;    ///< The cycles' temperatures are multiples of this.
+  double quench = 0.12;           ///< The last share of a cycle, over which the temperature fades away.
+  std::size_t polishes = 10;      ///< In a cycle, evenly spaced from its start.
+
+  void validate() const {
+    detail::require(items > 0, "items must be at least 1");
+    detail::require(moves_per_item > 0, "moves_per_item must be positive");
+    detail::require(moves_per_stage > 0, "moves_per_stage must be at least 1");
+    detail::require(moves_per_second > 0, "moves_per_second must be positive");
+    detail::require_non_negative(temperature_unit, "temperature_unit");
+    detail::require_share(quench, "quench");
+  }
+};
+
+/// An improver, or `polish(chains, standing, random, budget)`, which changes all the chains in place.
+template <class F, class P>
+concept PolishFor =
+    Improver<F, P> ||
+    std::invocable<F&, std::span<SolutionOf<P>>, const CycleStanding<CostOf<P>>&, Random&, const Budget&>;
+
+/// `Moves` is a neighbourhood, or makes one for each stage: `moves(cycle, done, part)`, where `part` points
+/// to what the stage may change, or is null for everything. Only the latter lets threads share a chain.
+///
+/// `Start` is `start(random, budget)`, and returns a solution, or several, of which the first begins the
+/// chains. It may also have `can_restart()` and `restart(random, budget)`. By default starts are random.
+template <Problem P, class Moves = detail::DefaultNeighbourhood<P>, CycleRule<P> Cycles = RepeatedCycle,
+          CoolingSchedule Cooling = GeometricCooling, AcceptanceRule<CostOf<P>> Acceptance = Metropolis,
+          PolishFor<P> Polish = NoImprover, class Start = std::nullptr_t,
+          DivisionRule<P> Division = NoDivision>
+  requires ScalarCost<CostOf<P>>
+class StagedAnnealing
+    : public detail::Runnable<StagedAnnealing<P, Moves, Cycles, Cooling, Acceptance, Polish, Start, Division>,
+                              P> {
+ public:
+  explicit StagedAnnealing(P problem, StagedAnnealingOptions options = {}, Moves moves = {},
+                           Cycles cycles = {}, Cooling cooling = {}, Acceptance acceptance = {},
+                           Polish polish = {}, Start start = {}, Division division = {})
+      : problem_(std::move(problem)),
+        options_(options),
+        moves_(std::move(moves)),
+        cycles_(std::move(cycles)),
+        cooling_(std::move(cooling)),
+        acceptance_(std::move(acceptance)),
+        polish_(std::move(polish)),
+        start_(std::move(start)),
+        division_(std::move(division)) {
+    detail::validate_all(options_, moves_, cycles_, cooling_, acceptance_, polish_, start_, division_);
+  }
+
+  void start(const Budget& budget, const std::optional<SolutionOf<P>>& initial = {}) {
+    random_ = Random(budget.seed(), 1);
+    evaluations_ = 0;
+    count_cycles(budget);
+    const std::vector<SolutionOf<P>> starts =
+        initial ? std::vector<SolutionOf<P>>{*initial} : make_starts(budget);
+    best_ = priced(starts.front());
+    current_cost_ = best_.cost;
+    for (std::size_t i = 1; i < starts.size(); ++i) offer(priced(starts[i]));
+    chains_.assign(shared_ ? 1 : budget.threads(), starts.front());
+    if constexpr (restarts) standing_.can_restart = !initial && start_.can_restart();
+    begin_cycle(0, budget);
+  }
+
+  bool step(const Budget& budget) {
+    const double position = cycles_done(budget);
+    const std::size_t number = std::min(static_cast<std::size_t>(position), standing_.count - 1);
+    if (number != standing_.number) begin_cycle(number, budget);
+    const double done = standing_.done = position - static_cast<double>(number);
+    if (options_.polishes > 0 && done >= next_polish_) polish(budget);
+    const double fade = done > 1 - options_.quench ? std::max((1 - done) / options_.quench, least_fade) : 1;
+    const double temperature =
+        options_.temperature_unit * cooling_(cycle_->hottest, cycle_->coldest, done) * fade;
+    // Parts cannot trade with one another, so the last stages, which settle the whole, run undivided.
+    if (shared_ && fade > 0.5) {
+      anneal_parts(temperature, budget);
+    } else {
+      anneal_chains(temperature, budget);
+    }
+    return true;
+  }
+
+  /// A guest that beats the best so far also takes the first chain's place.
+  void receive(SolutionOf<P> solution, const Budget& /*budget*/) {
+    if (offer(priced(std::move(solution)))) chains_[0] = best_.solution;
+  }
+
+  [[nodiscard]] const P& problem() const { return problem_; }
+  [[nodiscard]] const SolutionOf<P>& best() const { return best_.solution; }
+  [[nodiscard]] const CostOf<P>& best_cost() const { return best_.cost; }
+  /// Of the first chain, after the last stage.
+  [[nodiscard]] const CostOf<P>& current_cost() const { return current_cost_; }
+  [[nodiscard]] std::uint64_t evaluations() const { return evaluations_; }
+
+ private:
+  using Standing = CycleStanding<CostOf<P>>;
+  using PlannedCycle = std::invoke_result_t<Cycles&, const Standing&, Random&>;
+  using Part = typename std::invoke_result_t<Division&, SolutionOf<P>&, std::size_t, Random&>::value_type;
+
+  static constexpr bool makes_moves = std::invocable<const Moves&, const PlannedCycle&, double, const Part*>;
+  static constexpr bool restarts = requires(Start& start) { start.can_restart(); };
+  static constexpr std::size_t moves_per_step = 100;  // Between two looks at the clock and the temperature.
+  static constexpr std::size_t most_cycles = 1'000'000'000;
+  static constexpr double least_fade = 0.02;  // Moves that scale with the temperature need some.
+
+  struct Stage {
+    MemberOf<P> best;
+    MemberOf<P> last;
+    std::uint64_t evaluations = 0;
+  };
+
+  [[nodiscard]] MemberOf<P> priced(SolutionOf<P> solution) const {
+    CostOf<P> cost = problem_.cost(solution);
+    return {std::move(solution), std::move(cost)};
+  }
+
+  bool offer(MemberOf<P> member) {
+    if (!(member.cost < best_.cost)) return false;
+    best_ = std::move(member);
+    return true;
+  }
+
+  [[nodiscard]] std::uint64_t stage_steps() const {
+    return std::max<std::size_t>(1, options_.moves_per_stage / moves_per_step);
+  }
+  [[nodiscard]] double stage_moves() const { return static_cast<double>(stage_steps() * moves_per_step); }
+  [[nodiscard]] double cycle_moves() const {
+    return static_cast<double>(options_.items) * options_.moves_per_item;
+  }
+
+  void count_cycles(const Budget& budget) {
+    const auto iterations = budget.options().iterations;
+    const double moves =
+        std::min(cycle_moves() * most_cycles, iterations ? static_cast<double>(*iterations) * stage_moves()
+                                                         : options_.moves_per_second * budget.seconds_left());
+    const double count = std::clamp(std::floor(moves / cycle_moves()), 1.0, double{most_cycles});
+    shared_ = makes_moves && count < 2 && budget.threads() > 1 && division_.divides();
+    standing_ = {.count = static_cast<std::size_t>(count),
+                 .moves_per_item = moves * static_cast<double>(shared_ ? budget.threads() : 1) /
+                                   (static_cast<double>(options_.items) * count)};
+  }
+
+  [[nodiscard]] double cycles_done(const Budget& budget) const {
+    if (budget.options().iterations || budget.options().seconds)
+      return budget.progress() * static_cast<double>(standing_.count);
+    return std::min(static_cast<double>(budget.iteration()) * stage_moves() / cycle_moves(),
+                    static_cast<double>(standing_.count));
+  }
+
+  std::vector<SolutionOf<P>> make_starts([[maybe_unused]] const Budget& budget) {
+    if constexpr (std::is_null_pointer_v<Start>) {
+      return {problem_.random_solution(random_)};
+    } else {
+      return {detail::call_start(start_, random_, budget)};
+    }
+  }
+
+  void begin_cycle(std::size_t number, [[maybe_unused]] const Budget& budget) {
+    standing_.number = number;
+    standing_.done = next_polish_ = 0;
+    standing_.best_cost = best_.cost;
+    cycle_.emplace(cycles_(std::as_const(standing_), random_));
+    for (auto& chain : chains_) {
+      if (cycle_->origin == CycleOrigin::best) chain = best_.solution;
+      if constexpr (restarts) {
+        if (cycle_->origin == CycleOrigin::restart && standing_.can_restart)
+          chain = start_.restart(random_, budget);
+      }
+    }
+  }
+
+  void polish(const Budget& budget) {
+    const auto polishes = static_cast<double>(options_.polishes);
+    next_polish_ = (std::floor(standing_.done * polishes) + 1) / polishes;
+    standing_.best_cost = best_.cost;
+    if constexpr (Improver<Polish, P>) {
+      budget.parallel_for(chains_.size(), [&](std::size_t index, std::size_t /*worker*/) {
+        Polish improver = polish_;
+        MemberOf<P> chain = priced(std::move(chains_[index]));
+        detail::improve_member(improver, chain, static_cast<const SolutionOf<P>*>(nullptr), budget);
+        chains_[index] = std::move(chain.solution);
+      });
+    } else {
+      polish_(std::span(chains_), std::as_const(standing_), random_, budget);
+    }
+    for (const auto& chain : chains_) offer(priced(chain));
+  }
+
+  [[nodiscard]] auto moves_for([[maybe_unused]] const Part* part) const {
+    if constexpr (makes_moves) {
+      return moves_(*cycle_, standing_.done, part);
+    } else {
+      return moves_;
+    }
+  }
+
+  /// One stage on each chain, or on each of `parts` of the only chain.
+  std::vector<Stage> run_stages(double temperature, const std::vector<Part>& parts, const Budget& budget) {
+    std::vector<Stage> stages(parts.empty() ? chains_.size() : parts.size());
+    const std::uint64_t seed = random_();
+    budget.parallel_for(stages.size(), [&](std::size_t index, std::size_t /*worker*/) {
+      SimulatedAnnealing annealing(problem_, {temperature, temperature, moves_per_step},
+                                   moves_for(parts.empty() ? nullptr : &parts[index]), GeometricCooling{},
+                                   acceptance_);
+      Budget brief = budget.nested(stage_steps(), seed + index);
+      auto result = detail::drive(annealing, brief, {.initial = chains_[parts.empty() ? index : 0]});
+      stages[index] = {{std::move(result.best), std::move(result.cost)},
+                       {annealing.current(), annealing.current_cost()},
+                       result.evaluations};
+    });
+    for (Stage& stage : stages) {
+      offer(std::move(stage.best));
+      evaluations_ += stage.evaluations;
+    }
+    return stages;
+  }
+
+  void anneal_chains(double temperature, const Budget& budget) {
+    std::vector<Stage> stages = run_stages(temperature, {}, budget);
+    current_cost_ = stages[0].last.cost;
+    for (std::size_t index = 0; index < stages.size(); ++index)
+      chains_[index] = std::move(stages[index].last.solution);
+  }
+
+  void anneal_parts(double temperature, const Budget& budget) {
+    const std::vector<Part> parts = division_(chains_[0], budget.threads(), random_);
+    const std::vector<Stage> stages = run_stages(temperature, parts, budget);
+    for (std::size_t index = 0; index < parts.size(); ++index)
+      division_.merge(chains_[0], stages[index].last.solution, parts[index]);
+    MemberOf<P> whole = priced(chains_[0]);
+    current_cost_ = whole.cost;
+    offer(std::move(whole));
+  }
+
+  P problem_;
+  StagedAnnealingOptions options_;
+  Moves moves_;
+  Cycles cycles_;
+  Cooling cooling_;
+  Acceptance acceptance_;
+  Polish polish_;
+  Start start_;
+  Division division_;
+  MemberOf<P> best_;
+  CostOf<P> current_cost_{};
+  std::vector<SolutionOf<P>> chains_;
+  Standing standing_;
+  std::optional<PlannedCycle> cycle_;
+  Random random_;
+  std::uint64_t evaluations_ = 0;
+  double next_polish_ = 0;
+  bool shared_ = false;
+};
+
+}  // namespace meta
