@@ -1,0 +1,107 @@
+// Named arguments that exchange a policy of a ready-made method:
+// `tsp::acs_ga(problem, options, meta::with::crossover(MyCrossover{}))`. Each method lists those it takes.
+#pragma once
+
+#include <utility>
+
+namespace meta {
+namespace detail {
+
+enum class Role {
+  acceptance,
+  adaptation,
+  aspiration,
+  choice,
+  construction,
+  cooling,
+  crossover,
+  cycles,
+  division,
+  exchange,
+  improver,
+  kick,
+  memory,
+  motion,
+  moves,
+  mutation,
+  pheromone,
+  pivot,
+  polish,
+  replacement,
+  score,
+  selection,
+  start,
+  tenure
+};
+
+template <Role Which, class Policy, bool PassedOn = false>
+struct GivenPolicy {
+  static constexpr Role role = Which;
+  static constexpr bool was_passed_on = PassedOn;
+  Policy policy;
+
+  /// For a method that is a part of another: it takes the policy if it has the role, and else ignores it.
+  [[nodiscard]] GivenPolicy<Which, Policy, true> passed_on() const { return {policy}; }
+};
+
+template <Role Which>
+struct RoleName {
+  static constexpr Role role = Which;
+
+  template <class Policy>
+  GivenPolicy<Which, Policy> operator()(Policy policy) const {
+    return {std::move(policy)};
+  }
+};
+
+/// The policy that is given for a role, else the stock one.
+template <Role Which, class Stock>
+Stock policy(RoleName<Which> /*name*/, Stock stock) {
+  return stock;
+}
+
+template <Role Which, class Stock, class First, class... Rest>
+auto policy([[maybe_unused]] RoleName<Which> name, [[maybe_unused]] Stock stock,
+            [[maybe_unused]] const First& first, [[maybe_unused]] const Rest&... rest) {
+  if constexpr (First::role == Which) {
+    static_assert(((Rest::role != Which) && ...), "a policy is given twice");
+    return first.policy;
+  } else {
+    return policy(name, std::move(stock), rest...);
+  }
+}
+
+}  // namespace detail
+
+namespace with {
+inline constexpr detail::RoleName<detail::Role::acceptance> acceptance{};
+inline constexpr detail::RoleName<detail::Role::adaptation> adaptation{};
+inline constexpr detail::RoleName<detail::Role::aspiration> aspiration{};
+inline constexpr detail::RoleName<detail::Role::choice> choice{};
+inline constexpr detail::RoleName<detail::Role::construction> construction{};
+inline constexpr detail::RoleName<detail::Role::cooling> cooling{};
+inline constexpr detail::RoleName<detail::Role::crossover> crossover{};
+inline constexpr detail::RoleName<detail::Role::cycles> cycles{};
+inline constexpr detail::RoleName<detail::Role::division> division{};
+inline constexpr detail::RoleName<detail::Role::exchange> exchange{};
+inline constexpr detail::RoleName<detail::Role::improver> improver{};
+inline constexpr detail::RoleName<detail::Role::kick> kick{};
+inline constexpr detail::RoleName<detail::Role::memory> memory{};
+inline constexpr detail::RoleName<detail::Role::motion> motion{};
+inline constexpr detail::RoleName<detail::Role::moves> moves{};
+inline constexpr detail::RoleName<detail::Role::mutation> mutation{};
+inline constexpr detail::RoleName<detail::Role::pheromone> pheromone{};
+inline constexpr detail::RoleName<detail::Role::pivot> pivot{};
+inline constexpr detail::RoleName<detail::Role::polish> polish{};
+inline constexpr detail::RoleName<detail::Role::replacement> replacement{};
+inline constexpr detail::RoleName<detail::Role::score> score{};
+inline constexpr detail::RoleName<detail::Role::selection> selection{};
+inline constexpr detail::RoleName<detail::Role::start> start{};
+inline constexpr detail::RoleName<detail::Role::tenure> tenure{};
+}  // namespace with
+
+/// What `with::name(policy)` returns, for one of `Names`.
+template <class Given, auto... Names>
+concept PolicyAmong = Given::was_passed_on || ((Given::role == decltype(Names)::role) || ...);
+
+}  // namespace meta
