@@ -3,7 +3,7 @@
 #include "meta/check.hpp"
 #include "meta/iterated_local_search.hpp"
 #include "meta/tsp/construction.hpp"
-#include "meta/tsp/detail/eax/eax_search.hpp"
+#include "meta/tsp/detail/eax/eax_solver.hpp"
 #include "meta/tsp/detail/exact.hpp"
 #include "meta/tsp/detail/lk/parallel_kicks.hpp"
 #include "meta/tsp/detail/regions/regions.hpp"

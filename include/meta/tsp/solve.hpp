@@ -4,10 +4,10 @@
 #include <string>
 
 #include "meta/routing/options.hpp"
-#include "meta/tsp/detail/auto.hpp"
 #include "meta/tsp/detail/local_compositions.hpp"
 #include "meta/tsp/detail/nearest_neighbour_search.hpp"
 #include "meta/tsp/detail/population_compositions.hpp"
+#include "meta/tsp/detail/portfolio/auto.hpp"
 
 namespace meta::tsp {
 

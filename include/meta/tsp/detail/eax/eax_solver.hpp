@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "meta/tsp/detail/eax/eax.hpp"
+#include "meta/tsp/edge_assembly.hpp"
 
 namespace meta::tsp::detail {
 

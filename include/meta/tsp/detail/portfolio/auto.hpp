@@ -12,7 +12,7 @@
 #include "meta/iterated_local_search.hpp"
 #include "meta/routing/detail/assignment.hpp"
 #include "meta/routing/detail/held_karp.hpp"
-#include "meta/tsp/detail/eax/eax_search.hpp"
+#include "meta/tsp/detail/eax/eax_solver.hpp"
 #include "meta/tsp/detail/exact.hpp"
 #include "meta/tsp/detail/lk/parallel_kicks.hpp"
 #include "meta/tsp/detail/regions/regions.hpp"
