@@ -7,7 +7,7 @@
 namespace meta {
 namespace detail {
 
-enum class Role {
+enum class PolicyRole {
   acceptance,
   adaptation,
   aspiration,
@@ -34,9 +34,9 @@ enum class Role {
   tenure
 };
 
-template <Role Which, class Policy, bool PassedOn = false>
+template <PolicyRole Which, class Policy, bool PassedOn = false>
 struct GivenPolicy {
-  static constexpr Role role = Which;
+  static constexpr PolicyRole role = Which;
   static constexpr bool was_passed_on = PassedOn;
   Policy policy;
 
@@ -44,9 +44,9 @@ struct GivenPolicy {
   [[nodiscard]] GivenPolicy<Which, Policy, true> passed_on() const { return {policy}; }
 };
 
-template <Role Which>
+template <PolicyRole Which>
 struct RoleName {
-  static constexpr Role role = Which;
+  static constexpr PolicyRole role = Which;
 
   template <class Policy>
   GivenPolicy<Which, Policy> operator()(Policy policy) const {
@@ -55,12 +55,12 @@ struct RoleName {
 };
 
 /// The policy that is given for a role, else the stock one.
-template <Role Which, class Stock>
+template <PolicyRole Which, class Stock>
 Stock policy(RoleName<Which> /*name*/, Stock stock) {
   return stock;
 }
 
-template <Role Which, class Stock, class First, class... Rest>
+template <PolicyRole Which, class Stock, class First, class... Rest>
 auto policy([[maybe_unused]] RoleName<Which> name, [[maybe_unused]] Stock stock,
             [[maybe_unused]] const First& first, [[maybe_unused]] const Rest&... rest) {
   if constexpr (First::role == Which) {
@@ -74,30 +74,30 @@ auto policy([[maybe_unused]] RoleName<Which> name, [[maybe_unused]] Stock stock,
 }  // namespace detail
 
 namespace with {
-inline constexpr detail::RoleName<detail::Role::acceptance> acceptance{};
-inline constexpr detail::RoleName<detail::Role::adaptation> adaptation{};
-inline constexpr detail::RoleName<detail::Role::aspiration> aspiration{};
-inline constexpr detail::RoleName<detail::Role::choice> choice{};
-inline constexpr detail::RoleName<detail::Role::construction> construction{};
-inline constexpr detail::RoleName<detail::Role::cooling> cooling{};
-inline constexpr detail::RoleName<detail::Role::crossover> crossover{};
-inline constexpr detail::RoleName<detail::Role::cycles> cycles{};
-inline constexpr detail::RoleName<detail::Role::division> division{};
-inline constexpr detail::RoleName<detail::Role::exchange> exchange{};
-inline constexpr detail::RoleName<detail::Role::improver> improver{};
-inline constexpr detail::RoleName<detail::Role::kick> kick{};
-inline constexpr detail::RoleName<detail::Role::memory> memory{};
-inline constexpr detail::RoleName<detail::Role::motion> motion{};
-inline constexpr detail::RoleName<detail::Role::moves> moves{};
-inline constexpr detail::RoleName<detail::Role::mutation> mutation{};
-inline constexpr detail::RoleName<detail::Role::pheromone> pheromone{};
-inline constexpr detail::RoleName<detail::Role::pivot> pivot{};
-inline constexpr detail::RoleName<detail::Role::polish> polish{};
-inline constexpr detail::RoleName<detail::Role::replacement> replacement{};
-inline constexpr detail::RoleName<detail::Role::score> score{};
-inline constexpr detail::RoleName<detail::Role::selection> selection{};
-inline constexpr detail::RoleName<detail::Role::start> start{};
-inline constexpr detail::RoleName<detail::Role::tenure> tenure{};
+inline constexpr detail::RoleName<detail::PolicyRole::acceptance> acceptance{};
+inline constexpr detail::RoleName<detail::PolicyRole::adaptation> adaptation{};
+inline constexpr detail::RoleName<detail::PolicyRole::aspiration> aspiration{};
+inline constexpr detail::RoleName<detail::PolicyRole::choice> choice{};
+inline constexpr detail::RoleName<detail::PolicyRole::construction> construction{};
+inline constexpr detail::RoleName<detail::PolicyRole::cooling> cooling{};
+inline constexpr detail::RoleName<detail::PolicyRole::crossover> crossover{};
+inline constexpr detail::RoleName<detail::PolicyRole::cycles> cycles{};
+inline constexpr detail::RoleName<detail::PolicyRole::division> division{};
+inline constexpr detail::RoleName<detail::PolicyRole::exchange> exchange{};
+inline constexpr detail::RoleName<detail::PolicyRole::improver> improver{};
+inline constexpr detail::RoleName<detail::PolicyRole::kick> kick{};
+inline constexpr detail::RoleName<detail::PolicyRole::memory> memory{};
+inline constexpr detail::RoleName<detail::PolicyRole::motion> motion{};
+inline constexpr detail::RoleName<detail::PolicyRole::moves> moves{};
+inline constexpr detail::RoleName<detail::PolicyRole::mutation> mutation{};
+inline constexpr detail::RoleName<detail::PolicyRole::pheromone> pheromone{};
+inline constexpr detail::RoleName<detail::PolicyRole::pivot> pivot{};
+inline constexpr detail::RoleName<detail::PolicyRole::polish> polish{};
+inline constexpr detail::RoleName<detail::PolicyRole::replacement> replacement{};
+inline constexpr detail::RoleName<detail::PolicyRole::score> score{};
+inline constexpr detail::RoleName<detail::PolicyRole::selection> selection{};
+inline constexpr detail::RoleName<detail::PolicyRole::start> start{};
+inline constexpr detail::RoleName<detail::PolicyRole::tenure> tenure{};
 }  // namespace with
 
 /// What `with::name(policy)` returns, for one of `Names`.

@@ -40,19 +40,22 @@ struct AsVariant<std::variant<Solvers...>> {
 };
 
 /// `make(budget, first_solution)` returns a stepped solver, or `either` of two. The first solution is the
-/// run's initial one, else the start policy's.
+/// run's initial one, else the start policy's; if that is `nullptr`, the solver finds its own.
 template <Problem P, class Start, class Make>
 class PlannedSolver : public Runnable<PlannedSolver<P, Start, Make>, P> {
-  using Solvers = typename AsVariant<std::invoke_result_t<Make&, const Budget&, const SolutionOf<P>&>>::Type;
+  using Solvers = typename AsVariant<
+      std::invoke_result_t<Make&, const Budget&, const std::optional<SolutionOf<P>>&>>::Type;
 
  public:
   PlannedSolver(P problem, Start start, Make make)
       : problem_(std::move(problem)), start_(std::move(start)), make_(std::move(make)) {}
 
   void start(const Budget& budget, std::optional<SolutionOf<P>> initial = {}) {
-    Random random(budget.seed(), 1);
-    if (!initial) initial = call_start(start_, random, budget);
-    solver_.emplace(make_(budget, *initial));
+    if constexpr (!std::is_null_pointer_v<Start>) {
+      Random random(budget.seed(), 1);
+      if (!initial) initial = call_start(start_, random, budget);
+    }
+    solver_.emplace(make_(budget, initial));
     std::visit([&](auto& solver) { solver.start(budget, initial); }, *solver_);
   }
 
@@ -96,5 +99,15 @@ class PlannedSolver : public Runnable<PlannedSolver<P, Start, Make>, P> {
   Make make_;
   std::optional<Solvers> solver_;
 };
+
+/// `solver`, or either of two, with a start policy.
+template <Problem P, class Start, class Solver>
+auto started(P problem, Start start, Solver solver) {
+  return PlannedSolver(
+      std::move(problem), std::move(start),
+      [solver = std::move(solver)](const Budget& /*budget*/, const std::optional<SolutionOf<P>>& /*first*/) {
+        return solver;
+      });
+}
 
 }  // namespace meta::detail

@@ -1,0 +1,34 @@
+// Improving moves down to a local optimum. An iteration is a move.
+#pragma once
+
+#include <cstddef>
+#include <utility>
+
+#include "meta/hill_climbing.hpp"
+#include "meta/tsp/first_tour.hpp"
+#include "meta/tsp/scanned_moves.hpp"
+
+namespace meta::tsp {
+
+struct ClimbingOptions {
+  ScannedMoves moves = ScannedMoves::or_opt;  ///< Or-opt takes the first improvement, 2-opt the best.
+  std::size_t segment = 3;                    ///< The longest segment that Or-opt moves.
+  TourStart start = TourStart::greedy;
+
+  /// Best-improvement 2-opt from a nearest-neighbour tour.
+  static ClimbingOptions paper() {
+    return {.moves = ScannedMoves::two_opt, .start = TourStart::nearest_neighbour};
+  }
+};
+
+template <PolicyAmong<with::start, with::moves, with::pivot>... Own>
+auto hill_climbing(const TourProblem& problem, const ClimbingOptions& options = {}, Own... own) {
+  using detail::policy;
+  const auto climber = [problem, pivot = policy(with::pivot, FirstImprovement{}, own...)](auto moves) {
+    return HillClimbing(problem, {}, std::move(moves), pivot);
+  };
+  const auto solver = detail::over_scanned_moves(problem, options.moves, options.segment, climber, own...);
+  return detail::started(problem, policy(with::start, FirstTour(problem, options.start), own...), solver);
+}
+
+}  // namespace meta::tsp

@@ -1,0 +1,34 @@
+// The choice between the two neighbourhoods that hill climbing and tabu search scan.
+#pragma once
+
+#include <cstddef>
+
+#include "meta/detail/planned_solver.hpp"
+#include "meta/tsp/or_opt.hpp"
+#include "meta/tsp/two_opt.hpp"
+#include "meta/with.hpp"
+
+namespace meta::tsp {
+
+enum class ScannedMoves {
+  or_opt,  ///< `OrOptMoves`: 2-opt and Or-opt on candidate lists.
+  two_opt  ///< `TwoOptMoves`: all 2-opt moves, for at most 5,000 cities.
+};
+
+namespace detail {
+
+/// The solver that `compose(moves)` makes, with the chosen neighbourhood or the caller's own.
+template <class Compose, class... Own>
+auto over_scanned_moves(const TourProblem& problem, ScannedMoves kind, std::size_t segment, Compose compose,
+                        const Own&... own) {
+  require(kind == ScannedMoves::or_opt || problem.size() <= 5000,
+          "moves=2-opt scans n^2 moves in each iteration and takes at most 5000 cities; use moves=or-opt");
+  return either(
+      kind == ScannedMoves::or_opt,
+      [&] { return compose(policy(with::moves, OrOptMoves(problem, segment), own...)); },
+      [&] { return compose(policy(with::moves, TwoOptMoves(problem), own...)); });
+}
+
+}  // namespace detail
+
+}  // namespace meta::tsp
