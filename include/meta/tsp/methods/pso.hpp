@@ -1,0 +1,60 @@
+// A particle swarm on permutations; the paper is that of Barros Neto, Bravo Neto, Silva and Lopes.
+// An iteration moves every particle.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+
+#include "meta/detail/planned_solver.hpp"
+#include "meta/particle_swarm.hpp"
+#include "meta/tsp/detail/populations.hpp"
+#include "meta/tsp/first_tour.hpp"
+#include "meta/tsp/tour_improver.hpp"
+#include "meta/with.hpp"
+
+namespace meta::tsp {
+
+enum class TourMotion {
+  blocks,  ///< `BlockMotion`: copy runs of the guide.
+  swaps    ///< `SwapMotion`: swap cities to their place in it.
+};
+
+struct PsoOptions {
+  std::size_t particles = 10;
+  TourMotion motion = TourMotion::blocks;
+  double inertia = 0.6;        ///< w; this and the next three are for swaps.
+  double c1 = 2;               ///< The pull of the particle's own best.
+  double c2 = 2;               ///< The pull of the swarm's best.
+  std::size_t max_swaps = 20;  ///< Toward each guide.
+  TourStart start = TourStart::nearest_neighbour;
+  TourImprovement improver = TourImprovement::lin_kernighan;
+
+  static constexpr std::uint64_t paper_iterations = 1'000'000;
+  static PsoOptions paper() {
+    return {.particles = 50,
+            .motion = TourMotion::swaps,
+            .start = TourStart::random,
+            .improver = TourImprovement::none};
+  }
+};
+
+template <PolicyAmong<with::start, with::motion, with::improver>... Own>
+auto pso(const TourProblem& problem, const PsoOptions& options = {}, Own... own) {
+  using detail::policy;
+  detail::require_room_for_tours("pso", problem, options.particles);
+  const detail::StartedProblem tours(problem, policy(with::start, FirstTour(problem, options.start), own...));
+  const auto improver = policy(with::improver, TourImprover(problem, options.improver), own...);
+  const auto swarm = [&](auto motion) {
+    return ParticleSwarm(tours, {options.particles}, policy(with::motion, std::move(motion), own...),
+                         improver);
+  };
+  const auto solver = detail::either(
+      options.motion == TourMotion::blocks, [&] { return swarm(BlockMotion{}); },
+      [&] {
+        return swarm(SwapMotion{options.inertia, options.c1, options.c2, options.max_swaps});
+      });
+  return detail::started(problem, nullptr, solver);
+}
+
+}  // namespace meta::tsp
