@@ -48,6 +48,9 @@ class RoutesProblem {
   [[nodiscard]] std::size_t stops() const { return fleet_->stops; }
   [[nodiscard]] std::size_t salesmen() const { return fleet_->routes(); }
 
+  /// The mean distance from a stop to its second neighbour, which is the scale of good temperatures.
+  [[nodiscard]] double spacing() const { return fleet_->spacing; }
+
   /// Shuffled stops, dealt evenly.
   Itinerary random_solution(Random& random) const {
     Itinerary itinerary{Routes(salesmen())};

@@ -1,0 +1,37 @@
+// One run of annealing over string removal (Christiaens and Vanden Berghe, 2020), from a split tour.
+// An iteration is a temperature step.
+#pragma once
+
+#include <cstddef>
+
+#include "meta/annealing.hpp"
+#include "meta/detail/planned_solver.hpp"
+#include "meta/mtsp/ruin_recreate.hpp"
+#include "meta/mtsp/starts.hpp"
+#include "meta/with.hpp"
+
+namespace meta::mtsp {
+
+struct RouteAnnealingOptions {
+  double start_temperature = 1;  ///< In units of the problem's `spacing()`.
+  double end_temperature = 0.01;
+  std::size_t moves_per_step = 100;
+  std::size_t cycles = 1;  ///< How many times the schedule runs within the budget.
+  RuinRecreateOptions moves{};
+};
+
+template <PolicyAmong<with::start, with::moves, with::cooling, with::acceptance>... Own>
+auto ruin_recreate(const RoutesProblem& problem, const RouteAnnealingOptions& options = {}, Own... own) {
+  using detail::policy;
+  const SimulatedAnnealing annealing(problem,
+                                     {.start_temperature = options.start_temperature * problem.spacing(),
+                                      .end_temperature = options.end_temperature * problem.spacing(),
+                                      .moves_per_step = options.moves_per_step,
+                                      .cycles = options.cycles},
+                                     policy(with::moves, RuinRecreate(problem, options.moves), own...),
+                                     policy(with::cooling, GeometricCooling{}, own...),
+                                     policy(with::acceptance, Metropolis{}, own...));
+  return detail::started(problem, policy(with::start, SplitTour(problem), own...), annealing);
+}
+
+}  // namespace meta::mtsp

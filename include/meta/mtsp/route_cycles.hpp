@@ -1,0 +1,132 @@
+// The cycles of the min-max default, and the moves of their stages. Temperatures are in units of the
+// problem's `spacing()`.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "meta/mtsp/ruin_recreate.hpp"
+#include "meta/policy/cooling.hpp"
+#include "meta/policy/cycles.hpp"
+
+namespace meta::mtsp {
+
+/// A cycle with the settings of its ruin and recreate.
+struct RouteCycle : Cycle {
+  RuinRecreateOptions moves{};
+  double final_softness = 2;  ///< The smooth maximum sharpens to this toward the end.
+
+  /// Shapes the routes as a whole.
+  static RouteCycle broad(const RoutesProblem& problem) {
+    constexpr std::size_t few_stops = 150;  // So few can be melted and frozen again many times over.
+    if (problem.stops() < few_stops)
+      return {{.hottest = 2.5, .coldest = 0.02}, {.softness = 3, .tidiness = 0.04}, 2};
+    // Long routes may be further out of balance on the way; short ones would freeze in a shape that cannot
+    // be balanced.
+    constexpr double least_softness = 4;
+    constexpr double softness_per_stop = 0.06;
+    constexpr double most_softness = 45;
+    const double softness =
+        std::min(most_softness, least_softness + softness_per_stop * static_cast<double>(problem.stops()) /
+                                                     static_cast<double>(problem.salesmen()));
+    return {{.hottest = 1.3, .coldest = 0.06},
+            {.neighbours = 6, .exchange_share = 0.7, .softness = softness, .tidiness = 0.005},
+            3};
+  }
+
+  /// For routes that are little more than the way to a far city and back. Fitting the other cities in is
+  /// then a packing problem, decided by differences far below the spacing.
+  static RouteCycle tight() {
+    return {{.hottest = 0.4, .coldest = 0.015},
+            {.strings = 10,
+             .string_length = 6,
+             .neighbours = 12,
+             .exchange_share = 0.5,
+             .far_first = 0.9,
+             .softness = 0.3,
+             .tidiness = 0.0005},
+            0.3};
+  }
+};
+
+/// Mostly broad cycles, or mostly tight ones once the longest route is near its bound. Later cycles vary
+/// their settings; some start afresh, and more and more reheat the best just a little.
+class RouteCycles {
+ public:
+  /// No solution's longest route is below `bound`.
+  RouteCycles(RoutesProblem problem, double bound) : problem_(std::move(problem)), bound_(bound) {}
+
+  RouteCycle operator()(const CycleStanding<MinMaxCost>& standing, Random& random) const {
+    const bool near_bound = standing.best_cost.longest < bound_ + nearness * problem_.spacing();
+    const std::size_t turn = standing.number % turns;
+    const bool tight = near_bound ? turn != 0 || standing.count == 1 : turn == turns / 2;
+    RouteCycle cycle = tight ? RouteCycle::tight() : RouteCycle::broad(problem_);
+    if (!tight && standing.number > 0) vary(cycle, standing, random);
+    cycle.hottest *= std::min(1.0, std::pow(standing.moves_per_item / moves_for_full_heat, heat_exponent));
+    cycle.coldest = std::min(cycle.hottest, cycle.coldest);
+    return cycle;
+  }
+
+ private:
+  static constexpr double nearness = 2;    // In spacings: about one stop too many on the longest route.
+  static constexpr std::size_t turns = 8;  // One cycle in so many is of the other kind, in case that suits.
+  // Heat that the moves for each stop cannot work off would only undo the start.
+  static constexpr double moves_for_full_heat = 300;
+  static constexpr double heat_exponent = 0.7;
+
+  // No one setting suits every instance, so each cycle draws its own from the range in which the best lie.
+  static void vary(RouteCycle& cycle, const CycleStanding<MinMaxCost>& standing, Random& random) {
+    constexpr double least_softness = 3;
+    constexpr double least_softening = 0.4;
+    constexpr double least_heat = 0.8;
+    constexpr double heat_range = 2.2;
+    constexpr double exploring_share = 0.1;  // Of the run, before which the best is not worth returning to.
+    constexpr double reheat = 0.25;          // Of the heat; it loosens the best without losing its shape.
+    constexpr double restart_chance = 0.5;
+    cycle.moves.softness = std::max(least_softness, cycle.moves.softness * (least_softening + random.real()));
+    cycle.hottest = least_heat + heat_range * random.real();
+    if (random.chance(static_cast<double>(standing.number) / static_cast<double>(standing.count) -
+                      exploring_share)) {
+      cycle.hottest *= reheat;
+      cycle.origin = CycleOrigin::best;
+    } else if (standing.can_restart && random.chance(restart_chance)) {
+      cycle.origin = CycleOrigin::restart;
+    }
+  }
+
+  RoutesProblem problem_;
+  double bound_;
+};
+
+/// The ruin and recreate of one stage, on the given routes or, if there is no list, on all.
+class StageMoves {
+ public:
+  explicit StageMoves(RoutesProblem problem) : problem_(std::move(problem)) {}
+
+  RuinRecreate operator()(const RouteCycle& cycle, double done,
+                          const std::vector<std::size_t>* routes) const {
+    constexpr double lateness = 6;  // Routes must stay free to be out of balance for most of the cycle.
+    RuinRecreateOptions options = cycle.moves;
+    options.softness = GeometricCooling{}(options.softness, cycle.final_softness, std::pow(done, lateness));
+    if (routes != nullptr) options.routes = *routes;
+    return RuinRecreate(problem_, std::move(options));
+  }
+
+  /// A cycle that says nothing of moves gets those of a broad one.
+  RuinRecreate operator()(const Cycle& /*cycle*/, double done, const std::vector<std::size_t>* routes) const {
+    return (*this)(RouteCycle::broad(problem_), done, routes);
+  }
+
+  /// Without a division, all routes are open.
+  RuinRecreate operator()(const auto& cycle, double done, const NoDivision::Part* /*part*/) const {
+    return (*this)(cycle, done, static_cast<const std::vector<std::size_t>*>(nullptr));
+  }
+
+ private:
+  RoutesProblem problem_;
+};
+
+}  // namespace meta::mtsp

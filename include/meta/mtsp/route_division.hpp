@@ -1,0 +1,49 @@
+// Deals the routes of one itinerary out among threads, anew for each stage of `StagedAnnealing`.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "meta/mtsp/problem.hpp"
+
+namespace meta::mtsp {
+
+/// A part is a list of at least two routes.
+class RouteDivision {
+ public:
+  using Part = std::vector<std::size_t>;
+
+  explicit RouteDivision(RoutesProblem problem) : problem_(std::move(problem)) {}
+
+  [[nodiscard]] bool divides() const { return problem_.salesmen() >= 4; }
+
+  /// Routes at a like distance from a random stop tend to be neighbours.
+  std::vector<Part> operator()(const Itinerary& itinerary, std::size_t threads, Random& random) const {
+    constexpr int samples = 4;  // A rough distance also varies the deal.
+    const detail::Fleet& fleet = *problem_.fleet();
+    const City pivot = random.below(fleet.stops);
+    std::vector<std::pair<double, std::size_t>> ranked;
+    for (const Route& stops : itinerary.stops) {
+      double sum = 0;
+      for (int sample = 0; sample < samples; ++sample)
+        sum += fleet.metric(pivot, stops[random.below(stops.size())]);
+      ranked.emplace_back(sum, ranked.size());
+    }
+    std::sort(ranked.begin(), ranked.end());
+    std::vector<Part> parts(std::min(threads, ranked.size() / 2));
+    for (std::size_t i = 0; i < ranked.size(); ++i)
+      parts[i * parts.size() / ranked.size()].push_back(ranked[i].second);
+    return parts;
+  }
+
+  static void merge(Itinerary& itinerary, const Itinerary& from, const Part& part) {
+    for (const std::size_t route : part) itinerary.stops[route] = from.stops[route];
+  }
+
+ private:
+  RoutesProblem problem_;
+};
+
+}  // namespace meta::mtsp
