@@ -73,6 +73,7 @@ struct EaxTour {
       links[order[i]] = NodePair::of(order[(i == 0 ? size : i) - 1], order[i + 1 == size ? 0 : i + 1]);
   }
 
+  bool operator==(const EaxTour& other) const { return links == other.links; }
   [[nodiscard]] Permutation permutation() const { return {order.begin(), order.end()}; }
 };
 

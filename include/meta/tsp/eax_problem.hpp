@@ -1,0 +1,98 @@
+// The travelling salesman problem in the form that edge assembly crossover works on, and its founders.
+#pragma once
+
+#include <utility>
+
+#include "meta/core/population.hpp"
+#include "meta/routing/detail/greedy.hpp"
+#include "meta/tsp/detail/eax/eax_tour.hpp"
+#include "meta/tsp/problem.hpp"
+
+namespace meta::tsp {
+
+/// A tour with each node's place and neighbours. `EaxProblem::to_permutation` reads it.
+using EaxTour = detail::EaxTour;
+
+/// Greedy matching from nodes in random order that passes over some edges. Lin-Kernighan makes such tours
+/// into good, varied founders.
+class RandomGreedyTour {
+ public:
+  explicit RandomGreedyTour(const TourProblem& problem)
+      : graph_(detail::symmetric_graph(problem.graph())), converts_(!problem.symmetric()) {}
+
+  Permutation operator()(Random& random) const {
+    detail::Fragments fragments(graph_->metric);
+    const Permutation nodes = random_permutation(graph_->size(), random);
+    const auto& arcs = graph_->arcs();
+    for (int pass = 0; pass < 2; ++pass) {
+      for (const City node : nodes) {
+        for (const auto& arc : arcs[node]) {
+          if (!fragments.is_end(node) || arc.weight > graph_->metric.penalty() / 2) break;
+          if (!random.chance(passed_over) && fragments.join(node, arc.to)) break;
+        }
+      }
+    }
+    return converts_ ? detail::from_symmetric(*graph_, fragments.finish()) : fragments.finish();
+  }
+
+ private:
+  static constexpr double passed_over = 0.3;  // Founders that are too alike converge on a poor tour.
+
+  detail::SharedGraph graph_;
+  bool converts_;
+};
+
+/// Random solutions are those of `start(random)`, a tour of the plain problem. An asymmetric problem is
+/// searched in its doubled form. It takes 65,535 nodes, or half as many if asymmetric.
+template <std::invocable<Random&> Start = RandomGreedyTour>
+class EaxProblem {
+ public:
+  explicit EaxProblem(const TourProblem& problem) : EaxProblem(problem, Start(problem)) {}
+
+  EaxProblem(const TourProblem& problem, Start start)
+      : graph_(detail::symmetric_graph(problem.graph())),
+        converts_(!problem.symmetric()),
+        start_(std::move(start)) {
+    detail::require(graph_->size() <= detail::max_eax_nodes,
+                    "edge assembly takes at most 65535 cities, or 32767 with asymmetric costs; tsp::solve "
+                    "runs it on regions");
+  }
+
+  EaxTour random_solution(Random& random) const { return from_permutation(start_(random)); }
+  [[nodiscard]] double cost(const EaxTour& tour) const { return graph_->length(tour.order); }
+
+  [[nodiscard]] EaxTour from_permutation(const Permutation& tour) const {
+    return EaxTour(converts_ ? detail::to_symmetric(*graph_, tour) : tour);
+  }
+  [[nodiscard]] Permutation to_permutation(const EaxTour& tour) const {
+    return converts_ ? detail::from_symmetric(*graph_, tour.permutation()) : tour.permutation();
+  }
+
+  [[nodiscard]] const detail::SharedGraph& graph() const { return graph_; }
+
+ private:
+  detail::SharedGraph graph_;
+  bool converts_;
+  Start start_;
+};
+
+/// Lets any improver of plain tours improve the founders.
+template <class Start, Improver<TourProblem> Improvement>
+class FounderImprover {
+ public:
+  FounderImprover(EaxProblem<Start> problem, Improvement improver)
+      : problem_(std::move(problem)), improver_(std::move(improver)) {}
+
+  double improve(EaxTour& tour, double cost, const Budget& budget) {
+    Member<Permutation, double> plain{problem_.to_permutation(tour), cost};
+    detail::improve_member(improver_, plain, static_cast<const Permutation*>(nullptr), budget);
+    tour = problem_.from_permutation(plain.solution);
+    return plain.cost;
+  }
+
+ private:
+  EaxProblem<Start> problem_;
+  Improvement improver_;
+};
+
+}  // namespace meta::tsp
