@@ -29,6 +29,9 @@ target_include_directories(metaheuristics_meta INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(metaheuristics_meta INTERFACE Threads::Threads Eigen3::Eigen Boost::headers nanoflann::nanoflann)
 
+include(cmake/compiled.cmake)
+metaheuristics_add_compiled(${PROJECT_SOURCE_DIR}/src)
+
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -42,11 +45,17 @@ add_library(metaheuristics_own INTERFACE)
 target_link_libraries(metaheuristics_own INTERFACE metaheuristics::meta)
 target_compile_options(metaheuristics_own INTERFACE -Wall -Wextra -Wconversion $<$<BOOL:${METAHEURISTICS_WERROR}>:-Werror>)
 
+if(PROJECT_IS_TOP_LEVEL)
+  target_link_libraries(metaheuristics_compiled PRIVATE metaheuristics_own)
+  target_compile_options(metaheuristics_compiled PRIVATE $<$<CONFIG:Sanitize>:-O1>)
+  set_target_properties(metaheuristics_compiled PROPERTIES EXPORT_COMPILE_COMMANDS "${CMAKE_EXPORT_COMPILE_COMMANDS}")
+endif()
+
 if(METAHEURISTICS_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI REQUIRED COMPONENTS CXX)
 endif()
-if(METAHEURISTICS_COMMAND OR METAHEURISTICS_TESTS OR METAHEURISTICS_BENCHMARKS)
+if(METAHEURISTICS_COMMAND OR METAHEURISTICS_TESTS)
   add_subdirectory(examples/meta-tsp)
 endif()
 if(METAHEURISTICS_EXAMPLES)

@@ -1,5 +1,5 @@
 find_package(benchmark REQUIRED)
 
 add_executable(meta-benchmarks annealing.cpp metric.cpp threads.cpp two_opt.cpp)
-target_link_libraries(meta-benchmarks PRIVATE meta_tsp_engine benchmark::benchmark_main)
+target_link_libraries(meta-benchmarks PRIVATE metaheuristics_own metaheuristics::compiled benchmark::benchmark_main)
 set_target_properties(meta-benchmarks PROPERTIES UNITY_BUILD ON)

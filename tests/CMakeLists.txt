@@ -23,9 +23,9 @@ endfunction()
 add_test_folder(generic range_v3_after.cpp)
 add_test_folder(io)
 add_test_folder(routing range_v3_before.cpp)
-# The linker keeps the first copy of an inline function, and the engine's are the optimised ones.
-target_link_libraries(meta-routing-tests PRIVATE meta_tsp_engine)
-target_link_options(meta-routing-tests PRIVATE $<TARGET_OBJECTS:meta_tsp_engine>)
+# The linker keeps the first copy of an inline function, and the library's are the optimised ones.
+target_link_libraries(meta-routing-tests PRIVATE metaheuristics::compiled)
+target_link_options(meta-routing-tests PRIVATE $<TARGET_OBJECTS:metaheuristics_compiled>)
 
 function(add_command_test name)
   add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/command/${name}_test.py)

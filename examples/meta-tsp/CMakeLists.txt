@@ -3,7 +3,7 @@ find_package(nlohmann_json 3.9 REQUIRED)
 
 # The solvers take longest to compile, so the tests share this one copy.
 add_library(meta_tsp_engine STATIC engine.cpp)
-target_link_libraries(meta_tsp_engine PUBLIC metaheuristics_own)
+target_link_libraries(meta_tsp_engine PUBLIC metaheuristics_own metaheuristics::compiled)
 target_include_directories(meta_tsp_engine PUBLIC .)
 target_compile_options(meta_tsp_engine PRIVATE $<$<CONFIG:Sanitize>:-O1>)
 

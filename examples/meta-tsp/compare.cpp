@@ -63,8 +63,7 @@ std::vector<Setting> grid(const Job& job, const Options& base) {
     settings = std::move(widened);
     require(settings.size() <= 10'000, "the grid has more than the limit of 10000 settings");
   }
-  for (const Setting& setting : settings)
-    meta::detail::Settings(catalogue_for(job), setting.options, "this number of salesmen");
+  for (const Setting& setting : settings) meta::checked_algorithm(catalogue_for(job), setting.options);
   return settings;
 }
 

@@ -24,8 +24,7 @@ std::string describe(const meta::Algorithm& algorithm) {
   std::vector<std::vector<std::string>> rows{
       {"    parameter", "default", published > 0 ? "paper" : "", "meaning"}};
   for (const auto& parameter : algorithm.parameters) {
-    const std::string words =
-        parameter.words.empty() ? "" : " (" + meta::detail::allowed_values(parameter) + ")";
+    const std::string words = parameter.words.empty() ? "" : " (" + parameter.allowed_values() + ")";
     rows.push_back({"    " + parameter.name, parameter.tuned, parameter.paper, parameter.meaning + words});
   }
   return text + "\n" + aligned(rows, 4) + "\n";
@@ -37,7 +36,7 @@ Json to_json(const meta::Algorithm& algorithm, bool several) {
     parameters.push_back({{"name", parameter.name},
                           {"default", parameter.tuned},
                           {"paper", parameter.paper},
-                          {"values", meta::detail::allowed_values(parameter)},
+                          {"values", parameter.allowed_values()},
                           {"meaning", parameter.meaning}});
   }
   return {{"name", algorithm.name},

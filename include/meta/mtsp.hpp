@@ -1,4 +1,4 @@
-// The min-max multiple TSP: `mtsp::solve`, and the policies behind its named algorithms.
+// The min-max multiple TSP: `mtsp::solve`. The typed methods are in `mtsp/methods.hpp`.
 #pragma once
 
 #include "meta/mtsp/solve.hpp"

@@ -1,4 +1,4 @@
-// The travelling salesman problem: `tsp::solve`, lower bounds, and the policies behind the named algorithms.
+// The travelling salesman problem: `tsp::solve` and lower bounds. The typed methods are in `tsp/methods.hpp`.
 #pragma once
 
 #include "meta/routing/bounds.hpp"

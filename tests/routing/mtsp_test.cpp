@@ -2,6 +2,7 @@
 #include "instances.hpp"
 #include "meta/check.hpp"
 #include "meta/mtsp/detail/single_tours.hpp"
+#include "meta/mtsp/detail/split_tour.hpp"
 #include "meta/mtsp/route_moves.hpp"
 #include "meta/mtsp/ruin_recreate.hpp"
 #include "meta/mtsp/similar_tour_crossover.hpp"

@@ -2,6 +2,8 @@
 
 #include "instances.hpp"
 #include "meta/routing/bounds.hpp"
+#include "meta/routing/detail/candidates.hpp"
+#include "meta/routing/detail/tree_finder.hpp"
 #include "meta/routing/roads.hpp"
 
 // After the library, which makes Boost 1.74 work with libc++.

@@ -1,62 +1,34 @@
 // Every named algorithm through `solve`, against brute force, on awkward instances and in every shape.
-#include "engine.hpp"
-#include "instances.hpp"
-#include "meta/mtsp/algorithms.hpp"
-#include "meta/tsp/algorithms.hpp"
+#include "meta/routing/detail/results.hpp"
+#include "solving.hpp"
 
+using testing::every_algorithm;
+using testing::fleet_shapes;
 using testing::Kind;
 using testing::make_instance;
+using testing::one_route_shapes;
+using testing::quick_options;
+using testing::solved;
 
 namespace {
 
-/// With populations and inner runs small enough for a quick test.
-command::Options quick_options(const meta::Algorithm& algorithm, std::uint64_t iterations) {
-  command::Options options{.iterations = iterations, .threads = 1, .algorithm = algorithm.name};
-  for (const auto& parameter : algorithm.parameters) {
-    for (const char* key : {"population", "ants", "particles", "generations"}) {
-      if (parameter.name == key) options.parameters[key] = "4";
-    }
-    if (parameter.name == "annealing_steps") options.parameters[parameter.name] = "1";
+/// The mean length of all tours.
+double mean_tour(const meta::Instance& instance) {
+  double sum = 0;
+  for (meta::City from = 0; from < instance.size(); ++from) {
+    for (meta::City to = 0; to < instance.size(); ++to) sum += from == to ? 0 : instance.distance(from, to);
   }
-  return options;
+  return sum / static_cast<double>(instance.size() - 1);
 }
 
-/// Every algorithm in each of its presets.
-std::vector<command::Options> every_algorithm(bool several, std::uint64_t iterations) {
-  std::vector<command::Options> all;
-  for (const auto& algorithm : several ? meta::mtsp::algorithms() : meta::tsp::algorithms()) {
-    command::Options options = quick_options(algorithm, iterations);
-    all.push_back(options);
-    options.preset = meta::Preset::paper;
-    if (algorithm.paper_iterations) all.push_back(options);
+double nearest_neighbour_length(const meta::Instance& instance) {
+  meta::Route route = meta::identity_permutation(instance.size());
+  for (auto next = route.begin() + 1; next != route.end(); ++next) {
+    std::iter_swap(next, std::min_element(next, route.end(), [&](meta::City a, meta::City b) {
+                     return instance.distance(next[-1], a) < instance.distance(next[-1], b);
+                   }));
   }
-  return all;
-}
-
-/// Solves, and checks the routes and that the reported cost is theirs.
-command::Solved solved(const meta::Instance& instance, const command::Options& options) {
-  CAPTURE(options.algorithm);
-  CAPTURE(options.preset);
-  auto result = command::solve(instance, options);
-  const bool closed = meta::evaluate(instance, result.best, options.shape).closed;
-  CHECK(testing::close(result.fault.empty() ? result.cost : meta::forbidden,
-                       testing::true_cost(instance, result.best, closed)));
-  return result;
-}
-
-const std::vector<meta::Shape>& one_route_shapes() {
-  static const std::vector<meta::Shape> shapes{
-      {}, {.start = 2}, {.open = true}, {.open = true, .start = 3}, {.end = 1}, {.start = 0, .end = 3}};
-  return shapes;
-}
-
-const std::vector<meta::Shape>& fleet_shapes() {
-  static const std::vector<meta::Shape> shapes{{.depots = {0, 0}},
-                                               {.depots = {2, 2, 2}},
-                                               {.depots = {0, 2}},
-                                               {.depots = {0, 0}, .open = true},
-                                               {.depots = {0, 2}, .end = 3}};
-  return shapes;
+  return testing::true_length(instance, route);
 }
 
 meta::Instance with_forbidden_edges(const meta::Instance& base, double stand_in, std::uint64_t share) {
@@ -68,21 +40,27 @@ meta::Instance with_forbidden_edges(const meta::Instance& base, double stand_in,
 
 }  // namespace
 
-TEST_CASE("every algorithm survives awkward instances of few cities") {
+TEST_CASE(
+    "on awkward instances of few cities, tuned searches find the optimum and the rest beat a random tour") {
   for (const Kind kind : testing::all_kinds()) {
     for (const std::size_t size : {1U, 2U, 3U, 4U, 7U}) {
       CAPTURE(kind);
       CAPTURE(size);
       const auto instance = make_instance(kind, size, 1);
-      const double optimum = testing::brute_force(instance);
-      for (const auto& options : every_algorithm(false, 10)) {
-        const double cost = solved(instance, options).cost;
-        CHECK((testing::close(cost, optimum) || (cost > optimum && size > 3 && options.algorithm != "auto")));
-      }
-      for (auto options : every_algorithm(true, size > 2 ? 6 : 0)) {
-        options.shape.depots = {0, 0};
-        if (size > 2)
-          CHECK(solved(instance, options).cost >= testing::brute_force(instance, options.shape) * (1 - 1e-9));
+      for (const bool several : {false, true}) {
+        if (several && size < 3) continue;
+        const meta::Shape shape{.depots = several ? std::vector{0U, 0U} : std::vector<meta::City>()};
+        const double optimum = testing::brute_force(instance, shape);
+        for (auto options : every_algorithm(several, several ? 20 : 100)) {
+          CAPTURE(options.algorithm);
+          CAPTURE(options.preset);
+          options.shape = shape;
+          const bool searches = options.preset == meta::Preset::tuned &&
+                                options.algorithm != "nearest-neighbour" &&
+                                options.algorithm != "hill-climbing";
+          const double cost = solved(instance, options).cost;
+          CHECK((testing::close(cost, optimum) || (!searches && size > 3 && cost < mean_tour(instance))));
+        }
       }
     }
   }
@@ -101,8 +79,9 @@ TEST_CASE("the default solver finds the brute-force optimum in every shape") {
         for (const meta::Shape& shape : *shapes) {
           CAPTURE(&shape - shapes->data());
           const auto result = solved(instance, {.iterations = 30, .threads = 1, .shape = shape});
-          CHECK(testing::close(result.fault.empty() ? result.cost : meta::forbidden,
-                               testing::brute_force(instance, shape)));
+          const double optimum = testing::brute_force(instance, shape);
+          CHECK(testing::close(result.fault.empty() ? result.cost : meta::forbidden, optimum));
+          CHECK(result.lower_bound <= optimum * (1 + 1e-14));
           CHECK(result.lower_bound <= result.cost);
         }
       }
@@ -110,26 +89,104 @@ TEST_CASE("the default solver finds the brute-force optimum in every shape") {
   }
 }
 
-TEST_CASE("every algorithm honours shapes, fixed edges and an initial solution") {
+TEST_CASE("the bound that a search proves is never above the optimum, nor cut down to the cost") {
+  for (const Kind kind : testing::all_kinds()) {
+    CAPTURE(kind);
+    const auto instance = make_instance(kind, 8, 6);
+    const double optimum = testing::brute_force(instance);
+    const auto result = solved(instance, {.iterations = 0, .algorithm = "lk"});
+    CHECK(result.lower_bound <= optimum * (1 + 1e-14));
+    if (kind != Kind::clusters) CHECK(result.lower_bound >= 0.9 * optimum);
+  }
+  const auto pair = meta::Instance::from_points({{0, 0}, {3, 4}});
+  for (const auto reason : {meta::StopReason::time, meta::StopReason::optimal}) {
+    CHECK(meta::detail::routing_result(pair, meta::detail::make_plan(pair, {}), {{0, 1}}, {},
+                                       {.lower_bound = 11, .stop_reason = reason}, meta::Budget())
+              .lower_bound == 11);
+  }
+}
+
+TEST_CASE("every algorithm honours shapes and fixed edges") {
   for (const Kind kind : {Kind::rounded, Kind::coincident, Kind::asymmetric}) {
     auto instance = make_instance(kind, 30, 2);
     instance.set_fixed_edges({{10, 20}, {20, 11}, {7, 25}});
     for (const bool several : {false, true}) {
       for (const meta::Shape& shape : several ? fleet_shapes() : one_route_shapes()) {
-        CAPTURE(kind);
-        const auto good = solved(instance, {.iterations = 20, .threads = 1, .shape = shape});
-        REQUIRE(good.fault == "");
         for (auto options : every_algorithm(several, 3)) {
+          CAPTURE(kind);
           CAPTURE(options.algorithm);
+          CAPTURE(options.preset);
           options.shape = shape;
-          const std::string fault = solved(instance, options).fault;
-          if (!several) CHECK(fault == "");
-          options.initial = good.best;
-          CHECK(solved(instance, options).cost <= good.cost);
+          // The published methods for several salesmen start at random, and must evolve to the fixed edges.
+          if (several && options.preset == meta::Preset::paper) {
+            options.iterations = options.algorithm == "gahc" ? 300 : 10;
+            options.parameters[options.algorithm == "gahc" ? "population" : "ants"] = "30";
+          }
+          CHECK(solved(instance, options).fault == "");
         }
       }
     }
   }
+}
+
+// Returning the initial solution, as `solve` does when a search ends behind it, would not pass.
+TEST_CASE("searches go on from an initial solution") {
+  const auto instance = make_instance(Kind::rounded, 300, 2);
+  const auto good = solved(instance, {.iterations = 3000});
+  meta::Routes dented = good.best;
+  std::swap(dented[0][100], dented[0][102]);
+  const double dented_cost = testing::true_cost(instance, dented, true);
+  for (const char* name :
+       {"auto", "lk", "hill-climbing", "tabu", "acs", "mmas", "pso", "genetic", "acs-ga"}) {
+    CAPTURE(name);
+    const std::string algorithm = name;
+    meta::mtsp::Options options{.iterations = algorithm == "hill-climbing" || algorithm == "tabu" ? 5 : 0,
+                                .algorithm = name};
+    CHECK(solved(instance, options).cost > dented_cost);
+    options.initial = dented;
+    CHECK(solved(instance, options).cost < dented_cost);
+  }
+  const auto small = make_instance(Kind::rounded, 80, 2);
+  const auto fleet = solved(small, {.iterations = 100, .threads = 1, .shape = {3}});
+  for (auto options : every_algorithm(true, 0)) {
+    CAPTURE(options.algorithm);
+    double first = meta::forbidden;
+    options.shape.salesmen = 3;
+    options.initial = fleet.best;
+    options.observer = [&](const auto& progress) { first = progress.cost; };
+    solved(small, options);
+    CHECK(first <= fleet.cost);
+  }
+}
+
+TEST_CASE("with no time at all, every algorithm still gives a greedy answer") {
+  for (const Kind kind : {Kind::plane, Kind::matrix, Kind::asymmetric}) {
+    const auto instance = make_instance(kind, kind == Kind::plane ? 1500 : 300, 1);
+    const double nearest = nearest_neighbour_length(instance);
+    for (const bool several : {false, true}) {
+      for (auto options : every_algorithm(several, 5)) {
+        CAPTURE(kind);
+        CAPTURE(options.algorithm);
+        options.seconds = 0;
+        options.shape.salesmen = several ? 2 : 1;
+        CHECK(solved(instance, options).cost <= (several ? 0.75 : 1.05) * nearest);
+      }
+    }
+  }
+}
+
+TEST_CASE("threads: a tour too large for one population is improved region by region") {
+  auto instance = make_instance(Kind::plane, 66'000, 1);
+  instance.set_fixed_edges({{1, 2}});
+  meta::mtsp::Options options{
+      .iterations = 1, .threads = 2, .algorithm = "eax", .parameters = {{"population", "2"}}};
+  double descent = meta::forbidden;
+  options.observer = [&](const auto& progress) {
+    descent = progress.iterations == 0 ? progress.cost : descent;
+  };
+  const auto result = solved(instance, options);
+  CHECK(result.fault == "");
+  CHECK(result.cost < 0.999 * descent);
 }
 
 TEST_CASE("heuristics reach the exact optimum of paths, and route round forbidden and dummy edges") {
@@ -152,7 +209,7 @@ TEST_CASE("heuristics reach the exact optimum of paths, and route round forbidde
 
 TEST_CASE("eax starts further populations until a limit is met, unless it counts iterations") {
   const auto instance = make_instance(Kind::rounded, 150, 1);
-  command::Options options{
+  meta::mtsp::Options options{
       .iterations = 1000, .threads = 1, .algorithm = "eax", .parameters = {{"population", "2"}}};
   const auto single = solved(instance, options);
   CHECK(single.stop_reason == meta::StopReason::finished);
@@ -200,7 +257,7 @@ TEST_CASE("every parameter takes the ends of its range, and each of its words") 
                  : parameter.words) {
           CAPTURE(parameter.name);
           CAPTURE(value);
-          command::Options options = quick_options(algorithm, 3);
+          meta::mtsp::Options options = quick_options(algorithm, 3);
           options.parameters[parameter.name] = value;
           options.shape.salesmen = several ? 2 : 1;
           const std::string error = testing::error_of([&] { solved(instance, options); });
@@ -214,21 +271,21 @@ TEST_CASE("every parameter takes the ends of its range, and each of its words") 
 
 TEST_CASE("bad options and impossible constraints are named") {
   auto instance = make_instance(Kind::plane, 20, 1);
-  CHECK_FAILS(command::solve(instance, {.algorithm = "tabbu"}), "no algorithm 'tabbu'");
-  CHECK_FAILS(command::solve(instance, {.algorithm = "tabu", .shape = {2}}), "several salesmen");
-  CHECK_FAILS(command::solve(instance, {.algorithm = "tabu", .parameters = {{"tenur", "5"}}}),
+  CHECK_FAILS(meta::mtsp::solve(instance, {.algorithm = "tabbu"}), "no algorithm 'tabbu'");
+  CHECK_FAILS(meta::mtsp::solve(instance, {.algorithm = "tabu", .shape = {2}}), "several salesmen");
+  CHECK_FAILS(meta::mtsp::solve(instance, {.algorithm = "tabu", .parameters = {{"tenur", "5"}}}),
               "no parameter 'tenur'");
-  CHECK_FAILS(command::solve(instance, {.algorithm = "tabu", .parameters = {{"tenure", "2.5"}}}),
+  CHECK_FAILS(meta::mtsp::solve(instance, {.algorithm = "tabu", .parameters = {{"tenure", "2.5"}}}),
               "tenure cannot be '2.5'");
-  CHECK_FAILS(command::solve(instance, {.preset = meta::Preset::paper}), "no paper preset");
-  CHECK_FAILS(command::solve(instance, {.initial = meta::Routes{{0, 1}}}), "never visited");
-  CHECK_FAILS(command::solve(make_instance(Kind::plane, 6000, 1),
-                             {.algorithm = "acs", .preset = meta::Preset::paper}),
+  CHECK_FAILS(meta::mtsp::solve(instance, {.preset = meta::Preset::paper}), "no paper preset");
+  CHECK_FAILS(meta::mtsp::solve(instance, {.initial = meta::Routes{{0, 1}}}), "never visited");
+  CHECK_FAILS(meta::mtsp::solve(make_instance(Kind::plane, 6000, 1),
+                                {.algorithm = "acs", .preset = meta::Preset::paper}),
               "use trails=candidates");
   instance.set_fixed_edges({{1, 2}, {2, 3}, {3, 1}});
-  CHECK_FAILS(command::solve(instance, {}), "close a loop");
+  CHECK_FAILS(meta::mtsp::solve(instance, {}), "close a loop");
   instance.set_fixed_edges({{1, 2}, {1, 3}});
-  CHECK_FAILS(command::solve(instance, {.shape = {.open = true, .start = 1}}), "too many at city '2'");
+  CHECK_FAILS(meta::mtsp::solve(instance, {.shape = {.open = true, .start = 1}}), "too many at city '2'");
 }
 
 TEST_CASE("targets, observers and cancellation work in true lengths") {
@@ -246,10 +303,11 @@ TEST_CASE("targets, observers and cancellation work in true lengths") {
     CHECK(aimed.stop_reason == meta::StopReason::target);
     CHECK(aimed.cost <= 1.05 * result.cost);
     meta::StopSource source;
-    const command::Options cancelling{.seconds = 100,
-                                      .shape = shape,
-                                      .stop = source.get_token(),
-                                      .observer = [&](const auto& /*progress*/) { source.request_stop(); }};
+    const meta::mtsp::Options cancelling{
+        .seconds = 100,
+        .shape = shape,
+        .stop = source.get_token(),
+        .observer = [&](const auto& /*progress*/) { source.request_stop(); }};
     CHECK(solved(instance, cancelling).stop_reason == meta::StopReason::cancelled);
   }
 }

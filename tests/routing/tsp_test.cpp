@@ -3,11 +3,12 @@
 #include "meta/check.hpp"
 #include "meta/iterated_local_search.hpp"
 #include "meta/tsp/construction.hpp"
-#include "meta/tsp/detail/eax/eax_solver.hpp"
 #include "meta/tsp/detail/exact.hpp"
 #include "meta/tsp/detail/lk/parallel_kicks.hpp"
-#include "meta/tsp/detail/regions/regions.hpp"
+#include "meta/tsp/detail/regions/region_search.hpp"
+#include "meta/tsp/methods/eax.hpp"
 #include "meta/tsp/or_opt.hpp"
+#include "meta/tsp/partition_crossover.hpp"
 #include "meta/tsp/two_opt.hpp"
 
 using meta::tsp::TourProblem;
@@ -94,7 +95,7 @@ TEST_CASE("chained Lin-Kernighan and edge assembly keep a true cost and reach th
                                     meta::tsp::DoubleBridgeKick{});
     meta::IteratedLocalSearch large(problem, {}, meta::tsp::LargeLinKernighan(problem, {.or_depth = 9}),
                                     meta::tsp::DoubleBridgeKick{});
-    meta::tsp::detail::EaxSearch eax(meta::tsp::detail::symmetric_graph(problem.graph()), {40});
+    auto eax = meta::tsp::eax(problem, {.population = 40});
     CHECK(small.run({.iterations = 300}).cost == optimum);
     CHECK(large.run({.iterations = 300}).cost == optimum);
     CHECK(eax.run({.iterations = 300}).cost == optimum);
@@ -104,9 +105,8 @@ TEST_CASE("chained Lin-Kernighan and edge assembly keep a true cost and reach th
 
 TEST_CASE("edge assembly keeps a true cost through both stages, and beats a plain descent") {
   for (const Kind kind : {Kind::plane, Kind::grid, Kind::clusters, Kind::asymmetric}) {
-    const TourProblem problem(
-        meta::tsp::detail::symmetric_graph(TourProblem(make_instance(kind, 250, 1)).graph()));
-    meta::tsp::detail::EaxSearch eax(problem.graph(), {20});
+    const TourProblem problem(make_instance(kind, 250, 1));
+    auto eax = meta::tsp::eax(problem, {.population = 20});
     const double founders = eax.run({.iterations = 0}).cost;
     const auto result = eax.run({.iterations = 2000});
     CHECK(result.stop_reason == meta::StopReason::finished);
@@ -119,17 +119,15 @@ TEST_CASE("edge assembly keeps a true cost through both stages, and beats a plai
 TEST_CASE("breeding given tours loses nothing, and gains on the best of them") {
   for (const Kind kind : {Kind::plane, Kind::clusters, Kind::asymmetric}) {
     CAPTURE(kind);
-    const TourProblem problem(
-        meta::tsp::detail::symmetric_graph(TourProblem(make_instance(kind, 200, 2)).graph()));
+    const TourProblem problem(make_instance(kind, 200, 2));
     std::vector<meta::Permutation> tours;
     double shortest = meta::forbidden;
     for (std::uint64_t seed = 0; seed < 4; ++seed) {
-      const auto founder =
-          meta::tsp::detail::EaxSearch(problem.graph(), {2}).run({.iterations = 0, .seed = seed});
+      const auto founder = meta::tsp::eax(problem, {.population = 2}).run({.iterations = 0, .seed = seed});
       tours.push_back(founder.best);
       shortest = std::min(shortest, founder.cost);
     }
-    auto eax = meta::tsp::detail::EaxSearch::among(problem.graph(), tours);
+    auto eax = meta::tsp::eax(problem, {.founders = tours});
     CHECK(eax.run({.iterations = 0}).cost == shortest);
     const auto result = eax.run({.iterations = 2000});
     REQUIRE(testing::is_permutation(result.best, problem.size()));

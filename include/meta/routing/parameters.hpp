@@ -1,20 +1,28 @@
-// How a named algorithm describes its parameters, and how values given as text are checked and read.
+// How a named algorithm describes its parameters, and the check of values that are given as text.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
-#include <cstddef>
 #include <cstdint>
-#include <map>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "meta/core/text.hpp"
 #include "meta/routing/options.hpp"
 
 namespace meta {
+
+namespace detail {
+
+template <class Items, class Name>
+std::string listed(const Items& items, Name name) {
+  std::string text;
+  for (const auto& item : items) text += (text.empty() ? "" : ", ") + std::string(name(item));
+  return text.empty() ? "none" : text;
+}
+
+}  // namespace detail
 
 struct Parameter {
   std::string name;
@@ -25,6 +33,20 @@ struct Parameter {
   double low = 0;
   double high = 0;
   bool whole = false;
+
+  /// In words, such as "a number from 0 to 1".
+  [[nodiscard]] std::string allowed_values() const {
+    if (!words.empty()) return "one of " + detail::listed(words, [](const auto& word) { return word; });
+    return (whole ? "a whole number from " : "a number from ") + detail::exact_text(low) + " to " +
+           detail::exact_text(high);
+  }
+
+  [[nodiscard]] bool accepts(const std::string& value) const {
+    if (value == "auto" && (tuned == value || paper == value)) return true;
+    if (!words.empty()) return std::find(words.begin(), words.end(), value) != words.end();
+    const auto number = detail::parse_real(value);
+    return number && *number >= low && *number <= high && (!whole || *number == std::floor(*number));
+  }
 };
 
 struct Algorithm {
@@ -35,119 +57,33 @@ struct Algorithm {
   std::vector<Parameter> parameters;
 };
 
-namespace detail {
-
-inline Parameter whole_parameter(std::string name, std::string tuned, std::string paper, double low,
-                                 double high, std::string meaning) {
-  return {std::move(name), std::move(tuned), std::move(paper), std::move(meaning), {}, low, high, true};
+/// The entry of `catalogue` that `options` names. Throws `InputError`, as `solve` would, if there is none or
+/// it refuses the preset or a parameter; `for_what` says in the message what the catalogue is for.
+template <class Solution>
+const Algorithm& checked_algorithm(const std::vector<Algorithm>& catalogue,
+                                   const RoutingOptions<Solution>& options,
+                                   const char* for_what = "this number of salesmen") {
+  const auto name_of = [](const auto& item) { return item.name; };
+  const auto named = [](const auto& items, const std::string& name) {
+    return std::find_if(items.begin(), items.end(), [&](const auto& item) { return item.name == name; });
+  };
+  const auto found = named(catalogue, options.algorithm);
+  detail::require(found != catalogue.end(), "there is no algorithm '" + options.algorithm + "' for " +
+                                                for_what + "; choose from " +
+                                                detail::listed(catalogue, name_of));
+  detail::require(options.preset != Preset::paper || found->paper_iterations,
+                  "'" + found->name + "' has no paper preset");
+  detail::require(!options.target || !std::isnan(*options.target), "target must be a number");
+  const auto check = [&](const std::string& key, const std::string& value) {
+    const auto parameter = named(found->parameters, key);
+    detail::require(parameter != found->parameters.end(), "'" + found->name + "' has no parameter '" + key +
+                                                              "'; it has " +
+                                                              detail::listed(found->parameters, name_of));
+    detail::require(parameter->accepts(value),
+                    key + " cannot be '" + value + "'; it must be " + parameter->allowed_values());
+  };
+  for (const auto& [key, value] : options.parameters) check(key, value);
+  return *found;
 }
 
-inline Parameter real_parameter(std::string name, std::string tuned, std::string paper, double low,
-                                double high, std::string meaning) {
-  return {std::move(name), std::move(tuned), std::move(paper), std::move(meaning), {}, low, high, false};
-}
-
-inline Parameter word_parameter(std::string name, std::string tuned, std::string paper,
-                                std::vector<std::string> words, std::string meaning) {
-  return {std::move(name), std::move(tuned), std::move(paper), std::move(meaning), std::move(words)};
-}
-
-inline std::vector<Parameter> joined(std::initializer_list<std::vector<Parameter>> groups) {
-  std::vector<Parameter> all;
-  for (const auto& group : groups) all.insert(all.end(), group.begin(), group.end());
-  return all;
-}
-
-template <class Items, class Name>
-std::string listed(const Items& items, Name name) {
-  std::string text;
-  for (const auto& item : items) text += (text.empty() ? "" : ", ") + std::string(name(item));
-  return text.empty() ? "none" : text;
-}
-
-inline std::string allowed_values(const Parameter& parameter) {
-  if (!parameter.words.empty())
-    return "one of " + listed(parameter.words, [](const auto& word) { return word; });
-  return (parameter.whole ? "a whole number from " : "a number from ") + exact_text(parameter.low) + " to " +
-         exact_text(parameter.high);
-}
-
-/// An algorithm of `catalogue` with every parameter's value settled.
-class Settings {
- public:
-  template <class Solution>
-  Settings(const std::vector<Algorithm>& catalogue, const RoutingOptions<Solution>& options,
-           const std::string& for_what)
-      : paper_(options.preset == Preset::paper) {
-    const auto name_of = [](const auto& item) { return item.name; };
-    const auto found = std::find_if(catalogue.begin(), catalogue.end(),
-                                    [&](const auto& entry) { return entry.name == options.algorithm; });
-    require(found != catalogue.end(), "there is no algorithm '" + options.algorithm + "' for " + for_what +
-                                          "; choose from " + listed(catalogue, name_of));
-    algorithm_ = &*found;
-    require(!paper_ || found->paper_iterations, "'" + found->name + "' has no paper preset");
-    require(!options.target || !std::isnan(*options.target), "target must be a number");
-    for (const auto& parameter : found->parameters)
-      values_[parameter.name] = paper_ ? parameter.paper : parameter.tuned;
-    for (const auto& [key, value] : options.parameters) {
-      const auto parameter = std::find_if(found->parameters.begin(), found->parameters.end(),
-                                          [&key = key](const auto& entry) { return entry.name == key; });
-      require(parameter != found->parameters.end(), std::string("'")
-                                                            .append(found->name)
-                                                            .append("' has no parameter '")
-                                                            .append(key)
-                                                            .append("'; it has ") +
-                                                        listed(found->parameters, name_of));
-      require(accepts(*parameter, value),
-              std::string(key).append(" cannot be '").append(value).append("'; it must be ") +
-                  allowed_values(*parameter));
-      values_[key] = value;
-    }
-  }
-
-  [[nodiscard]] const std::string& name() const { return algorithm_->name; }
-  [[nodiscard]] bool paper() const { return paper_; }
-  [[nodiscard]] const std::string& word(const std::string& key) const { return values_.at(key); }
-  [[nodiscard]] bool is(const std::string& key, std::string_view value) const { return word(key) == value; }
-
-  /// `automatic` is the value of "auto".
-  [[nodiscard]] double real(const std::string& key, double automatic = 0) const {
-    return parse_real(word(key)).value_or(automatic);
-  }
-  [[nodiscard]] std::size_t whole(const std::string& key, std::size_t automatic = 0) const {
-    return static_cast<std::size_t>(real(key, static_cast<double>(automatic)));
-  }
-
-  /// The limits of `options`, with the defaults that `RoutingOptions` describes.
-  template <class Solution>
-  [[nodiscard]] BudgetOptions limits(const RoutingOptions<Solution>& options, std::size_t cities) const {
-    BudgetOptions limits{options.seconds, options.iterations, options.seed, options.threads, options.stop};
-    if (paper_ && !limits.iterations) limits.iterations = algorithm_->paper_iterations;
-    if (!limits.seconds && !limits.iterations)
-      limits.seconds = default_seconds(cities) * (options.target || options.stagnation ? 60 : 1);
-    return limits;
-  }
-
-  /// Refuses a run whose tables would pass 4 GB.
-  void require_memory(double bytes, const std::string& remedy) const {
-    require(bytes <= 4e9, "'" + name() + "' would need " + rounded_text(bytes / 1e9, 1) +
-                              " GB with these settings, over its limit of 4 GB; " + remedy);
-  }
-
- private:
-  static bool accepts(const Parameter& parameter, const std::string& value) {
-    if (value == "auto" && (parameter.tuned == value || parameter.paper == value)) return true;
-    if (!parameter.words.empty())
-      return std::find(parameter.words.begin(), parameter.words.end(), value) != parameter.words.end();
-    const auto number = parse_real(value);
-    return number && *number >= parameter.low && *number <= parameter.high &&
-           (!parameter.whole || *number == std::floor(*number));
-  }
-
-  const Algorithm* algorithm_ = nullptr;
-  bool paper_;
-  std::map<std::string, std::string> values_;
-};
-
-}  // namespace detail
 }  // namespace meta

@@ -7,6 +7,7 @@
 #include <set>
 #include <vector>
 
+#include "meta/routing/detail/noise.hpp"
 #include "meta/routing/evaluate.hpp"
 
 namespace meta::detail {
@@ -55,7 +56,7 @@ inline std::optional<double> farthest_city_bound(const Instance& instance, const
     if (terminals[city] == 0)
       bound = std::max(bound, at_depot + out[city] + instance.service(city) + back[city]);
   }
-  return bound;
+  return below_noise(bound);
 }
 
 }  // namespace meta::detail

@@ -15,7 +15,7 @@
 #include <vector>
 
 #include "meta/routing/detail/nearest.hpp"
-#include "meta/routing/spanning_tree.hpp"
+#include "meta/routing/detail/tree_finder.hpp"
 
 namespace meta::detail {
 

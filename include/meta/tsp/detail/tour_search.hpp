@@ -9,30 +9,29 @@
 #include <utility>
 #include <vector>
 
-#include "meta/routing/parameters.hpp"
-#include "meta/tsp/algorithms.hpp"
+#include "meta/routing/detail/results.hpp"
+#include "meta/tsp/detail/merge_tours.hpp"
 #include "meta/tsp/detail/reduction.hpp"
-#include "meta/tsp/partition_crossover.hpp"
 #include "meta/tsp/problem.hpp"
 
 namespace meta::tsp::detail {
 
 class TourSearch {
  public:
-  TourSearch(const Instance& instance, const RoutingOptions<Route>& options)
+  TourSearch(const Instance& instance, const RoutingOptions<Route>& options, BudgetOptions limits)
       : instance_(instance),
         options_(options),
-        settings_(algorithms(), options, "one salesman"),
-        whole_(settings_.limits(options, instance.size())),
+        whole_(std::move(limits)),
         plan_(make_plan(instance, options.shape)),
-        reduction_(instance, checked_plan(), !settings_.paper()),
+        reduction_(instance, checked_plan(), options.preset != Preset::paper),
         graph_(make_graph(reduction_.metric(), candidate_count(instance.size()), whole_)),
         offset_(reduction_.offset(graph_->metric)) {
     if (options.target) target_ = *options.target - offset_ + slack();
     if (options.initial) offer(reduction_.to_tour(*options.initial));
   }
 
-  [[nodiscard]] const Settings& settings() const { return settings_; }
+  [[nodiscard]] const RoutingOptions<Route>& options() const { return options_; }
+  [[nodiscard]] TourProblem problem() const { return TourProblem(graph_); }
   [[nodiscard]] const Budget& whole() const { return whole_; }
   [[nodiscard]] const SharedGraph& graph() const { return graph_; }
   [[nodiscard]] bool counts_iterations() const { return whole_.options().iterations || options_.stagnation; }
@@ -70,7 +69,7 @@ class TourSearch {
   }
 
   void prove_best() {
-    prove(cost_);
+    prove(cost_ - slack());
     reason_ = StopReason::finished;
   }
 
@@ -96,6 +95,11 @@ class TourSearch {
     offer(from_symmetric(*solver.problem().graph(), run(solver, std::move(initial), budget())));
   }
 
+  template <SteppedSolver S>
+  void finish_with(S solver) {
+    finish_with(std::move(solver), best(*graph_));
+  }
+
   /// Whether a target, the bound, the clock or the caller has ended the search.
   [[nodiscard]] bool over() const { return cost_ <= target_ || optimal() || budget().expired(); }
 
@@ -107,11 +111,10 @@ class TourSearch {
     if (optimal()) reason = StopReason::optimal;
     if (options_.stop.stop_requested()) reason = StopReason::cancelled;
     const auto initial = options_.initial ? std::optional(Routes{*options_.initial}) : std::nullopt;
-    const RoutingResult<Routes> figures{
-        .lower_bound = std::max(0.0, bound_ + offset_), .iterations = iterations_, .stop_reason = reason};
-    auto result = routing_result(
-        instance_, plan_, {reduction_.to_route(best_.empty() ? identity_permutation(graph_->size()) : best_)},
-        initial, figures, whole_);
+    const RoutingResult<Routes> figures{.lower_bound = below_noise(std::max(0.0, bound_ + offset_)),
+                                        .iterations = iterations_,
+                                        .stop_reason = reason};
+    auto result = routing_result(instance_, plan_, {reduction_.to_route(best_)}, initial, figures, whole_);
     return with_same_figures(std::move(result.best.front()), result);
   }
 
@@ -163,7 +166,6 @@ class TourSearch {
 
   const Instance& instance_;
   const RoutingOptions<Route>& options_;
-  Settings settings_;
   Budget whole_;
   Plan plan_;
   Reduction reduction_;

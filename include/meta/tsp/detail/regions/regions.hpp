@@ -1,20 +1,17 @@
-// Improves a large tour one region at a time. A region is a small problem of its own, in which each path
-// through the outside is one fixed edge: its flips are short, it fits the cache, and threads can each take
-// one.
+// Takes regions out of a large tour and puts them back. A region is a small problem of its own, in which each
+// path through the outside is one fixed edge: its flips are short, it fits the cache, and threads can each
+// take one.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <memory>
-#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
 
-#include "meta/core/run.hpp"
 #include "meta/routing/detail/greedy.hpp"
 #include "meta/tsp/partition_crossover.hpp"
 #include "meta/tsp/problem.hpp"
@@ -174,100 +171,6 @@ class RegionTour {
   Permutation order_;
   std::vector<City> place_;
   Permutation spare_;
-};
-
-/// A stepped solver: an iteration improves one batch of regions, and a round covers all the cities.
-class RegionSearch : public Runnable<RegionSearch, TourProblem> {
- public:
-  struct Task {
-    std::size_t round;
-    double share;  // Of the round's cities, and so of its time, that the batch holds.
-    double left;   // The share of the round that was left before this batch.
-    std::uint64_t seed;
-  };
-
-  struct Recipe {
-    std::size_t size;   // Cities in a region.
-    std::size_t batch;  // Regions taken at once; the answer depends on this, not on the threads.
-    std::function<Permutation(const Region&, const Task&, const Budget&)> improve;
-  };
-
-  RegionSearch(TourProblem problem, Recipe recipe)
-      : problem_(std::move(problem)), recipe_(std::move(recipe)) {}
-
-  void start(const Budget& budget, const std::optional<Permutation>& initial) {
-    random_ = Random(budget.seed());
-    adopt(initial ? *initial : greedy_tour(graph().metric, graph().candidates));
-    local_.assign(budget.threads(), std::vector<City>(problem_.size(), no_city));
-    cells_.clear();
-    round_ = 0;
-  }
-
-  bool step(const Budget& budget) {
-    if (cells_.empty()) plan_round();
-    const std::size_t count = std::min(recipe_.batch, cells_.size());
-    const auto share = [&](std::size_t cells) {
-      return static_cast<double>(cells) / static_cast<double>(planned_);
-    };
-    const Task task{round_ - 1, share(count), share(cells_.size()), random_()};
-    std::vector<Region> regions(count);
-    std::vector<Permutation> tours(count);
-    budget.parallel_for(count, [&](std::size_t index, std::size_t worker) {
-      auto& cell = cells_[cells_.size() - 1 - index];
-      if (index == 0 && graph().metric.has_hub()) cell.push_back(graph().metric.first_hub());
-      regions[index] = tour_.front().take(std::move(cell), local_[worker]);
-      tours[index] =
-          recipe_.improve(regions[index], {task.round, task.share, task.left, task.seed + index}, budget);
-    });
-    cells_.resize(cells_.size() - count);
-    for (std::size_t index = 0; index < count; ++index)
-      cost_ -= tour_.front().put_back(regions[index], tours[index]);
-    evaluations_ += count;
-    return true;
-  }
-
-  /// Keeps the better parts of both tours.
-  void receive(const Permutation& tour, const Budget& /*budget*/) {
-    adopt(merge_tours(graph(), best(), tour));
-  }
-
-  [[nodiscard]] const TourProblem& problem() const { return problem_; }
-  [[nodiscard]] const Permutation& best() const { return tour_.front().order(); }
-  [[nodiscard]] double best_cost() const { return cost_; }
-  [[nodiscard]] std::uint64_t evaluations() const { return evaluations_; }
-
- private:
-  [[nodiscard]] const Graph& graph() const { return *problem_.graph(); }
-
-  void adopt(Permutation tour) {
-    cost_ = problem_.cost(tour);
-    tour_.clear();
-    tour_.emplace_back(problem_.graph(), std::move(tour));
-  }
-
-  void plan_round() {
-    std::vector<std::pair<double, City>> nodes(graph().metric.first_hub());
-    for (City node = 0; node < nodes.size(); ++node) nodes[node].second = node;
-    const std::size_t batches =
-        (nodes.size() + recipe_.size * recipe_.batch - 1) / (recipe_.size * recipe_.batch);
-    const std::size_t cells = batches * recipe_.batch;
-    cut_into_cells(graph().metric, nodes, std::max<std::size_t>(16, (nodes.size() + cells - 1) / cells),
-                   random_, cells_);
-    random_.shuffle(cells_);
-    planned_ = cells_.size();
-    ++round_;
-  }
-
-  TourProblem problem_;
-  Recipe recipe_;
-  std::vector<RegionTour> tour_;  // One, once started.
-  std::vector<std::vector<City>> local_;
-  std::vector<std::vector<City>> cells_;
-  std::size_t planned_ = 0;
-  std::size_t round_ = 0;
-  std::uint64_t evaluations_ = 0;
-  double cost_ = 0;
-  Random random_;
 };
 
 }  // namespace meta::tsp::detail

@@ -1,0 +1,57 @@
+// The definitions of `mtsp::algorithms` and `mtsp::solve`.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "meta/mtsp/detail/named/methods.hpp"
+#include "meta/mtsp/solve.hpp"
+
+namespace meta::mtsp {
+
+namespace detail {
+
+inline Result solve_one_route(const Instance& instance, const Options& options) {
+  const auto wrap = [](const Progress<Route, double>& progress) {
+    return converted<Routes>(progress, progress.cost, progress.seconds,
+                             [](Route route) { return Routes{std::move(route)}; });
+  };
+  auto single = with_same_settings<Route>(options);
+  if (options.initial) {
+    require(options.initial->size() == 1,
+            "the initial solution has " + std::to_string(options.initial->size()) + " routes for 1 salesman");
+    single.initial = options.initial->front();
+  }
+  if (options.observer) single.observer = [&](const auto& progress) { options.observer(wrap(progress)); };
+  if (options.exchange) {
+    single.exchange = [&](const auto& progress) {
+      Routes guests;
+      for (Routes& guest : options.exchange(wrap(progress))) guests.push_back(std::move(guest.at(0)));
+      return guests;
+    };
+  }
+  auto result = tsp::solve(instance, single);
+  return with_same_figures(Routes{std::move(result.best)}, result);
+}
+
+}  // namespace detail
+
+// NOLINTBEGIN(misc-definitions-in-headers): inline unless only one source file includes this.
+METAHEURISTICS_INLINE const std::vector<Algorithm>& algorithms() {
+  static const std::vector<Algorithm> catalogue = detail::catalogue_of(detail::fleet_methods());
+  return catalogue;
+}
+
+METAHEURISTICS_INLINE Result solve(const Instance& instance, const Options& options) {
+  const detail::Plan plan = detail::make_plan(instance, options.shape);
+  if (plan.routes() == 1) return detail::solve_one_route(instance, options);
+  const Algorithm& algorithm = checked_algorithm(algorithms(), options, "several salesmen");
+  detail::FleetSearch search(instance, plan, options, detail::limits_of(options, algorithm, instance.size()));
+  detail::fleet_methods()[static_cast<std::size_t>(&algorithm - algorithms().data())].run(search);
+  return search.result();
+}
+// NOLINTEND(misc-definitions-in-headers)
+
+}  // namespace meta::mtsp

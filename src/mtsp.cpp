@@ -1,0 +1,2 @@
+// `mtsp::solve` and its methods.
+#include "meta/mtsp/detail/named/dispatch.hpp"

@@ -1,0 +1,2 @@
+// Ants, swarms and genetic algorithms on tours.
+#include "meta/tsp/detail/named/population.hpp"
