@@ -127,6 +127,48 @@ TEST_CASE("selection rules have their stated odds, and diversity counts distinct
   CHECK(meta::diversity(population) == 0.75);
 }
 
+static_assert(meta::ReplacementRule<meta::ParentReplacement, Ordering> &&
+              !meta::ReplacementRule<meta::TournamentSelection, Ordering>);
+static_assert(meta::PheromoneModel<meta::MaxMinPheromone, Ordering> &&
+              !meta::PheromoneModel<meta::GreedyChoice, Ordering>);
+
+TEST_CASE("two-class replacement keeps the best and the worst of parents and children, copies last") {
+  const auto survivors = [](const std::vector<int>& parents, const std::vector<int>& offspring) {
+    std::vector<meta::Member<int, int>> population;
+    std::vector<meta::Member<int, int>> children;
+    for (std::size_t i = 0; i < parents.size(); ++i) {
+      population.push_back({parents[i], parents[i]});
+      children.push_back({offspring[i], offspring[i]});
+    }
+    const std::vector<char> born{1, 1, 1, 1, 0};
+    meta::TwoClassReplacement{0.6}(population, children, {{}, born, 0}, meta::Budget());
+    std::vector<int> kept(population.size());
+    std::transform(population.begin(), population.end(), kept.begin(),
+                   [](auto member) { return member.solution; });
+    return kept;
+  };
+  CHECK(survivors({2, 4, 6, 8, 10}, {9, 1, 2, 5, 0}) == std::vector{1, 2, 4, 9, 10});
+  CHECK(survivors({3, 3, 3, 3, 3}, {3, 3, 3, 1, 0}) == std::vector{1, 3, 3, 3, 3});
+}
+
+TEST_CASE("the crossover rate is the chance for a pair") {
+  int crossed = 0;
+  const auto counting = [&](const auto& parent, const auto& /*mate*/, auto& child, meta::Random& /*random*/) {
+    child = parent;
+    ++crossed;
+  };
+  meta::GeneticAlgorithm genetic(Ordering(5, 1), {.population = 2, .crossover_rate = 0.6}, counting);
+  const meta::Budget budget;
+  genetic.start(budget);
+  std::vector<int> generations(3);  // By the children that were crossed in them.
+  for (int generation = 0; generation < 2000; ++generation) {
+    genetic.step(budget);
+    ++generations.at(static_cast<std::size_t>(std::exchange(crossed, 0)));
+  }
+  CHECK(generations[1] == 0);
+  CHECK(std::abs(generations[2] - 1200) < 80);
+}
+
 TEST_CASE("an ant draws allowed options in proportion to their weights") {
   for (const std::size_t size : {5U, 77U}) {
     std::vector<float> weights(size);

@@ -1,0 +1,30 @@
+// Annealing in cycles and stages, on a problem that knows nothing of cities.
+#include "meta/staged_annealing.hpp"
+#include "support.hpp"
+
+TEST_CASE("threads: staged annealing reaches the brute-force optimum, with or without a limit to plan by") {
+  const testing::Ordering problem(7, 4);
+  const long optimum = problem.optimum();
+  meta::StagedAnnealing solver(problem, {.moves_per_item = 1000, .moves_per_stage = 100}, meta::SwapMoves{},
+                               meta::RepeatedCycle{{500, 5}});
+  CHECK(solver.run({.iterations = 40, .threads = 2}).cost == optimum);
+  CHECK(solver.run({.stagnation = 1000, .target = optimum}).stop_reason == meta::StopReason::target);
+  CHECK_FAILS(meta::StagedAnnealing(problem, {.quench = 2}), "quench");
+}
+
+TEST_CASE("the budget is cut into cycles, each polished on time and begun where its rule says") {
+  const testing::Ordering problem(12, 1);
+  std::vector<std::pair<std::size_t, double>> polishes;
+  const auto from_best = [](const auto& /*standing*/, meta::Random& /*random*/) {
+    return meta::Cycle{1e9, 1e9, meta::CycleOrigin::best};
+  };
+  const auto watch = [&](std::span<meta::Permutation> chains, const meta::CycleStanding<long>& standing,
+                         meta::Random& /*random*/, const meta::Budget& /*budget*/) {
+    polishes.emplace_back(standing.number, standing.done);
+    CHECK((problem.cost(chains[0]) == standing.best_cost) == (standing.done == 0));
+  };
+  meta::StagedAnnealing(problem, {.items = 4, .moves_per_item = 100, .moves_per_stage = 100, .polishes = 2},
+                        meta::SwapMoves{}, from_best, meta::GeometricCooling{}, meta::Metropolis{}, watch)
+      .run({.iterations = 8});
+  CHECK(polishes == std::vector<std::pair<std::size_t, double>>{{0, 0}, {0, 0.5}, {1, 0}, {1, 0.5}});
+}
