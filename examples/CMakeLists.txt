@@ -4,3 +4,8 @@ foreach(file ${examples})
   add_executable(example-${name} ${file})
   target_link_libraries(example-${name} PRIVATE metaheuristics_own)
 endforeach()
+
+# These show how a method is put together, on a few cities; optimising them would only double their build.
+foreach(name acs_ga_crossover chained_lk eax_score min_max_acceptance)
+  target_compile_options(example-${name} PRIVATE -O0)
+endforeach()

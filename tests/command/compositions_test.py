@@ -1,0 +1,20 @@
+"""The examples that exchange a policy of a named method reach the optimum of their grids."""
+import math
+import subprocess
+import unittest
+
+from support import BUILD, skip_all
+
+if not (BUILD / "example-eax_score").exists():
+    skip_all("the examples are not built")
+
+
+class Compositions(unittest.TestCase):
+    def test_known_optima(self):
+        # Each of the four routes has 13 edges, and an odd cycle on a grid needs a diagonal.
+        for name, optimum in [("acs_ga_crossover", 35), ("eax_score", 256), ("min_max_acceptance", 12 + math.sqrt(2))]:
+            printed = subprocess.check_output([BUILD / f"example-{name}"], text=True)
+            self.assertAlmostEqual(float(printed.split()[1]), optimum, places=3, msg=name)
+
+
+unittest.main()
