@@ -28,3 +28,5 @@ consume found "-DCMAKE_PREFIX_PATH=$PWD/moved" &
 found=$!
 consume fetched "-DMETA_REPOSITORY=file://$root"
 wait "$found"
+cmake --build found --target consumer-compiled
+found/consumer-compiled

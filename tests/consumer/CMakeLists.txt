@@ -11,3 +11,7 @@ endif()
 
 add_executable(consumer main.cpp)
 target_link_libraries(consumer PRIVATE metaheuristics::meta)
+
+add_executable(consumer-compiled EXCLUDE_FROM_ALL main.cpp)
+target_link_libraries(consumer-compiled PRIVATE metaheuristics::compiled)
+set_target_properties(consumer-compiled PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
