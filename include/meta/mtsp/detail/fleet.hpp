@@ -8,9 +8,9 @@
 #include <utility>
 #include <vector>
 
+#include "meta/routing/detail/checked_edges.hpp"
 #include "meta/routing/detail/curve.hpp"
 #include "meta/routing/evaluate.hpp"
-#include "meta/routing/fixed_edges.hpp"
 #include "meta/tsp/detail/graph.hpp"
 
 namespace meta::mtsp::detail {

@@ -10,10 +10,10 @@
 #include <vector>
 
 #include "meta/policy/permutation.hpp"
+#include "meta/routing/detail/checked_edges.hpp"
 #include "meta/routing/detail/curve.hpp"
 #include "meta/routing/detail/metric.hpp"
 #include "meta/routing/evaluate.hpp"
-#include "meta/routing/fixed_edges.hpp"
 #include "meta/tsp/detail/graph.hpp"
 
 namespace meta::tsp::detail {
