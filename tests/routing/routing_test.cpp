@@ -3,6 +3,7 @@
 #include "instances.hpp"
 #include "meta/routing/bounds.hpp"
 #include "meta/routing/detail/candidates.hpp"
+#include "meta/routing/detail/disjoint_sets.hpp"
 #include "meta/routing/detail/tree_finder.hpp"
 #include "meta/routing/roads.hpp"
 

@@ -14,6 +14,8 @@
 #include <utility>
 #include <vector>
 
+#include "meta/routing/detail/bottlenecks.hpp"
+#include "meta/routing/detail/disjoint_sets.hpp"
 #include "meta/routing/detail/nearest.hpp"
 #include "meta/routing/detail/tree_finder.hpp"
 
@@ -89,24 +91,16 @@ class Ascent {
   /// For each node the `count` edges that would lengthen the 1-tree least.
   Lists<City> alpha_candidates(std::size_t count) {
     sparse_tree();
-    // Kruskal's merges without path compression: the heaviest link between two nodes of this forest is
-    // the heaviest edge on their path in the tree.
-    std::vector<City> parent(size_);
-    std::iota(parent.begin(), parent.end(), City{0});
-    std::vector<City> members(size_, 1);
-    std::vector<double> link(size_, forbidden);
+    Bottlenecks bottlenecks(size_);
     double second_at_root = 0;
     for (const auto index : tree_) {
       auto [weight, a, b] = edges_[index];
       weight += potential_[a] + potential_[b];
-      if (a == 0) second_at_root = weight;
-      if (a == 0) continue;
-      while (parent[a] != a) a = parent[a];
-      while (parent[b] != b) b = parent[b];
-      if (members[a] > members[b]) std::swap(a, b);
-      parent[a] = b;
-      members[b] += members[a];
-      link[a] = weight;
+      if (a == 0) {
+        second_at_root = weight;
+      } else {
+        bottlenecks.add(a, b, weight);
+      }
     }
     std::vector<Shortlist::Entry> chosen(size_ * count, {forbidden, no_city});
     const auto offer = [&](std::size_t node, Shortlist::Entry entry) {
@@ -116,11 +110,7 @@ class Ascent {
     };
     for (const auto& edge : edges_) {
       if (!is_free(edge)) continue;
-      double heaviest = edge.a == 0 ? second_at_root : -forbidden;
-      for (City a = edge.a, b = edge.b; edge.a != 0 && a != b; a = parent[a]) {
-        if (members[a] > members[b]) std::swap(a, b);
-        heaviest = std::max(heaviest, link[a]);
-      }
+      const double heaviest = edge.a == 0 ? second_at_root : bottlenecks(edge.a, edge.b);
       const double weight = edge.weight + potential_[edge.a] + potential_[edge.b];
       const double key = std::max(0.0, weight - heaviest) + 1e-3 * weight;
       offer(edge.a, {key, edge.b});

@@ -1,20 +1,23 @@
-// Minimum spanning trees of the complete graph without listing its edges. Borůvka's rounds find the
-// cheapest edge out of each component, and Boost.Graph's Kruskal picks the tree from among those.
+// Minimum spanning trees of the complete graph without listing its edges. Boost.Graph's Kruskal builds a tree
+// from each node's lightest few edges. Only an edge that is lighter than the heaviest on that tree's path
+// between its ends can be in a better one (Karger, Klein and Tarjan, 1995), so with those edges the sparse
+// graph is sure to hold a minimum tree, and Kruskal builds it.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <iterator>
+#include <numeric>
 #include <optional>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include "meta/core/budget.hpp"
-#include "meta/routing/detail/boost_graph.hpp"
+#include "meta/routing/detail/bottlenecks.hpp"
 #include "meta/routing/detail/box_tree.hpp"
-#include "meta/routing/detail/disjoint_sets.hpp"
+#include "meta/routing/detail/kruskal.hpp"
+#include "meta/routing/detail/nearest.hpp"
 
 namespace meta::detail {
 
@@ -23,82 +26,102 @@ namespace meta::detail {
 class TreeFinder {
  public:
   explicit TreeFinder(const Metric& metric) : metric_(metric) {
-    if (metric.dimensions() > 0) tree_.emplace(metric);
+    if (metric.dimensions() > 0) boxes_.emplace(metric);
   }
 
-  /// Spans the nodes from `first` on. Gives nothing if the budget expires.
+  /// Spans the nodes from `first` on, lightest edge first. Gives nothing if the budget expires.
   std::optional<std::vector<Edge>> operator()(std::span<const double> potential, City first,
                                               const Budget& budget) {
     potential_ = potential;
     first_ = first;
-    const std::size_t size = metric_.size();
-    DisjointSets sets(size);
-    std::vector<std::pair<City, City>> picked;
-    std::size_t pieces = size - first;
-    const auto pick = [&](City a, City b) {
-      picked.emplace_back(a, b);
-      pieces -= sets.unite(a, b) ? 1U : 0U;
-    };
-    for (City node = first; node < size; ++node) {
-      for (const City partner : metric_.partners(node)) {
-        if (partner != no_city && partner > node) pick(node, partner);
+    bottlenecks_.reset();
+    std::vector<City> open = nodes_in_order();
+    EdgeListGraph graph{metric_.size(), {}};
+    std::vector<WeightedEdge>& edges = graph.list;
+    edges = backbone(open);
+    // A node stays open while it may have more edges to offer than a round takes. Few do after the second.
+    while (!open.empty()) {
+      if (boxes_) summarise_boxes();
+      const std::size_t known = edges.size();
+      Shortlist lightest(bottlenecks_ ? later_edges : first_edges);
+      std::size_t still_open = 0;
+      for (std::size_t index = 0; index < open.size(); ++index) {
+        if (index % 256 == 255 && budget.expired()) return std::nullopt;
+        const City node = open[index];
+        find_useful_edges(node, lightest);
+        for (const auto& entry : lightest.entries()) edges.push_back(edge(node, entry.node, entry.key));
+        if (lightest.full()) open[still_open++] = node;
       }
+      open.resize(still_open);
+      if (edges.size() == known) break;
+      if (!bottlenecks_) drop_repeats(edges);
+      reduce_to_tree(graph);
     }
-    component_.resize(size);
-    known_.assign(size, {-forbidden, no_city, no_city});
-    while (pieces > 1) {
-      for (City node = 0; node < size; ++node) component_[node] = sets.find(node);
-      if (tree_) summarise_boxes();
-      std::vector<Exit> exits(size);
-      for (City node = first; node < size; ++node) {
-        if (leads_out(known_[node]))
-          exits[component_[node]] = std::min(exits[component_[node]], known_[node]);
-      }
-      for (City node = first; node < size; ++node) {
-        if (node % 256 == 255 && budget.expired()) return std::nullopt;
-        if (!leads_out(known_[node])) search_exit(node, exits[component_[node]]);
-      }
-      for (const Exit& exit : exits) {
-        if (exit.to != no_city) pick(exit.from, exit.to);
-      }
-    }
-    return kruskal(picked);
+    std::vector<Edge> tree;
+    tree.reserve(edges.size());
+    for (const WeightedEdge& chosen : edges) tree.push_back({chosen.from, chosen.to});
+    return tree;
   }
 
   [[nodiscard]] double weight(City a, City b) const {
     const double plain = metric_.symmetric() ? metric_(a, b) : std::min(metric_(a, b), metric_(b, a));
-    return plain + potential_[a] + potential_[b];
+    return plain + (potential_[a] + potential_[b]);
   }
 
  private:
-  struct Exit {
-    double weight = forbidden;
-    City from = no_city;
-    City to = no_city;
-
-    bool operator<(const Exit& other) const { return weight < other.weight; }
-  };
+  static constexpr std::size_t first_edges = 3;  // They hold nearly all of the tree, and more slow Kruskal.
+  static constexpr std::size_t later_edges = 4;
 
   struct Summary {
     double least_potential = forbidden;
-    City component = no_city;  // If the whole box is in one.
+    double bottleneck = -forbidden;  // The heaviest between two of its nodes.
+    City sample = no_city;
   };
 
-  [[nodiscard]] bool leads_out(const Exit& exit) const {
-    return exit.to != no_city && component_[exit.from] != component_[exit.to];
+  static WeightedEdge edge(City a, City b, double weight) { return {weight, std::min(a, b), std::max(a, b)}; }
+
+  // Most light edges are found from both ends, and sorting is quicker than Kruskal's queue.
+  static void drop_repeats(std::vector<WeightedEdge>& edges) {
+    std::sort(edges.begin(), edges.end());
+    edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+  }
+
+  [[nodiscard]] std::vector<City> nodes_in_order() const {
+    std::vector<City> nodes(metric_.size());
+    std::iota(nodes.begin(), nodes.end(), City{0});
+    if (boxes_) nodes.assign(boxes_->nodes_in(1).begin(), boxes_->nodes_in(1).end());
+    std::erase_if(nodes, [&](City node) { return node < first_; });
+    return nodes;
+  }
+
+  /// A path that keeps the graph connected, and the fixed edges, which a search by distance would miss.
+  [[nodiscard]] std::vector<WeightedEdge> backbone(const std::vector<City>& nodes) const {
+    std::vector<WeightedEdge> edges;
+    const auto add = [&](City a, City b) { edges.push_back(edge(a, b, weight(a, b))); };
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+      if (i > 0) add(nodes[i - 1], nodes[i]);
+      for (const City partner : metric_.partners(nodes[i])) {
+        if (partner != no_city && partner > nodes[i]) add(nodes[i], partner);
+      }
+    }
+    return edges;
+  }
+
+  [[nodiscard]] double bottleneck(City a, City b) const {
+    return bottlenecks_ ? (*bottlenecks_)(a, b) : forbidden;
   }
 
   void summarise_boxes() {
-    if (!tree_) return;
-    summaries_.assign(tree_->box_count(), {});
+    summaries_.assign(boxes_->box_count(), {});
     for (std::size_t box = summaries_.size() - 1; box > 0; --box) {
-      const auto merge = [&own = summaries_[box]](const Summary& part) {
-        own.component =
-            own.least_potential == forbidden || own.component == part.component ? part.component : no_city;
+      const auto merge = [this, &own = summaries_[box]](const Summary& part) {
+        if (part.sample == no_city || part.sample < first_) return;
+        if (own.sample == no_city) own.sample = part.sample;
         own.least_potential = std::min(own.least_potential, part.least_potential);
+        own.bottleneck = std::max({own.bottleneck, part.bottleneck, bottleneck(own.sample, part.sample)});
       };
-      if (tree_->is_leaf(box)) {
-        for (const City node : tree_->nodes_in(box)) merge({potential_[node], component_[node]});
+      if (boxes_->is_leaf(box)) {
+        for (const City node : boxes_->nodes_in(box)) merge({potential_[node], -forbidden, node});
       } else {
         merge(summaries_[2 * box]);
         merge(summaries_[2 * box + 1]);
@@ -106,51 +129,47 @@ class TreeFinder {
     }
   }
 
-  // `known_` keeps each node's cheapest exit, or failing that a floor under it, for later rounds.
-  void search_exit(City node, Exit& best) {
-    if (known_[node].weight >= best.weight) return;
-    Exit found{tree_ ? best.weight : forbidden, node, no_city};
+  /// The lightest edges at `node` that would improve the present tree. Once there is one, an edge is looked
+  /// at from its lower end only.
+  void find_useful_edges(City node, Shortlist& lightest) const {
+    lightest.reset(node);
+    const City lowest = bottlenecks_ ? node + 1 : first_;
     const auto visit = [&](City other) {
-      if (other < first_ || component_[other] == component_[node]) return;
-      found = std::min(found, Exit{weight(node, other), node, other});
+      if (other < lowest) return;
+      const double own = weight(node, other);
+      if (own < std::min(heaviest(), lightest.worstDist()) && own < bottleneck(node, other))
+        lightest.addPoint(own, other);
     };
-    if (tree_) {
-      const auto enter = [&](std::size_t box, double gap) {
-        return summaries_[box].component != component_[node] &&
-               metric_.least_weight(std::sqrt(gap)) + potential_[node] + summaries_[box].least_potential <
-                   found.weight &&
-               potential_[node] + summaries_[box].least_potential < found.weight;
-      };
-      tree_->search(node, enter, visit);
-    } else {
-      for (City other = first_; other < metric_.size(); ++other) visit(other);
+    if (!boxes_) {
+      for (City other = lowest; other < metric_.size(); ++other) visit(other);
+      return;
     }
-    known_[node] = found;
-    if (found.to != no_city) best = std::min(best, found);
+    const auto enter = [&](std::size_t index, double gap) {
+      const Summary& box = summaries_[index];
+      const double least =
+          std::max(0.0, metric_.least_weight(std::sqrt(gap))) + (potential_[node] + box.least_potential);
+      return least < std::min(heaviest(), lightest.worstDist()) &&
+             (least < box.bottleneck || least < bottleneck(node, box.sample));
+    };
+    boxes_->search(node, enter, visit);
   }
 
-  [[nodiscard]] std::vector<Edge> kruskal(const std::vector<std::pair<City, City>>& edges) const {
-    std::vector<double> weights;
-    weights.reserve(edges.size());
-    for (const auto& [a, b] : edges) weights.push_back(weight(a, b));
-    const WeightedGraph graph(boost::edges_are_unsorted_multi_pass, edges.begin(), edges.end(),
-                              weights.begin(), metric_.size());
-    std::vector<WeightedGraph::edge_descriptor> chosen;
-    boost::kruskal_minimum_spanning_tree(graph, std::back_inserter(chosen));
-    std::vector<Edge> tree;
-    tree.reserve(chosen.size());
-    for (const auto& edge : chosen)
-      tree.push_back(
-          {static_cast<City>(boost::source(edge, graph)), static_cast<City>(boost::target(edge, graph))});
-    return tree;
+  [[nodiscard]] double heaviest() const { return bottlenecks_ ? heaviest_ : forbidden; }
+
+  /// Cuts the graph down to its minimum spanning tree, which becomes the present tree.
+  void reduce_to_tree(EdgeListGraph& graph) {
+    graph.list = kruskal(graph);
+    heaviest_ = graph.list.back().weight;
+    bottlenecks_.emplace(graph.nodes);
+    for (const WeightedEdge& edge : graph.list) bottlenecks_->add(edge.from, edge.to, edge.weight);
   }
 
   const Metric& metric_;
-  std::optional<BoxTree> tree_;
+  std::optional<BoxTree> boxes_;
   std::span<const double> potential_;
   City first_ = 0;
-  std::vector<City> component_;
-  std::vector<Exit> known_;
+  std::optional<Bottlenecks> bottlenecks_;  // Of the present tree, once there is one.
+  double heaviest_ = 0;
   std::vector<Summary> summaries_;
 };
 
