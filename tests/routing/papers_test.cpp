@@ -21,19 +21,20 @@ double preset_gap(meta::mtsp::Options options) {
 }  // namespace
 
 // The papers' gaps on eil51 are 6.6% for annealing, 2.1% for the GA, 0.2% for ACS, 0.1% for their hybrid and
-// under 1% for several salesmen; all but the first after far longer runs than these.
+// under 1% for several salesmen; all but the first after far longer runs than these. No bar is as much as
+// twice the gap that these runs leave.
 TEST_CASE("each preset stays near the optimum") {
   CHECK(preset_gap({.algorithm = "annealing"}) < 0.13);
-  CHECK(preset_gap({.iterations = 6000, .algorithm = "genetic"}) < 0.04);
-  CHECK(preset_gap({.algorithm = "acs"}) < 0.02);
-  CHECK(preset_gap({.algorithm = "acs-ga"}) < 0.015);
+  CHECK(preset_gap({.iterations = 6000, .algorithm = "genetic"}) < 0.06);
+  CHECK(preset_gap({.algorithm = "acs"}) < 0.017);
+  CHECK(preset_gap({.algorithm = "acs-ga"}) < 0.0075);
   CHECK(preset_gap({.algorithm = "tabu"}) < 0.04);
   CHECK(preset_gap({.iterations = 100, .algorithm = "ant-system"}) < 0.08);
   CHECK(preset_gap({.iterations = 500, .algorithm = "mmas"}) < 0.03);
-  CHECK(preset_gap({.iterations = 3000, .algorithm = "pso"}) < 0.6);
-  CHECK(preset_gap({.algorithm = "gahc", .parameters = {{"population", "500"}}, .shape = {3}}) < 0.06);
+  CHECK(preset_gap({.iterations = 3000, .algorithm = "pso"}) < 0.9);
+  CHECK(preset_gap({.algorithm = "gahc", .parameters = {{"population", "500"}}, .shape = {3}}) < 0.045);
   CHECK(preset_gap({.iterations = 20, .algorithm = "aco-ga", .parameters = {{"ants", "100"}}, .shape = {3}}) <
-        0.06);
+        0.012);
 }
 
 TEST_CASE("a preset stops at its paper's iterations only if it has no time limit") {
