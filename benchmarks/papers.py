@@ -39,14 +39,17 @@ def annealing():
 
 
 def minas():
-    header("method", "paper", "ours, preset", "ours, tuned, 1 s")
+    header("method", "paper / NN", "preset / NN", "paper / tree", "preset / tree", "tuned, 1 s / NN")
     file = "places/minas_gerais.csv"
     nearest = mean(file, f"--algorithm nearest-neighbour {PAPER}", 1)
-    for title, published, name, extra in [("`tabu`", 0.849, "tabu", ""), ("`ant-system`, 250 iterations", 1.009, "ant-system", "--iterations 250"),
-                                          ("`pso` from nearest neighbour, 100,000 iterations", 1.009, "pso", "--iterations 100000 --set start=nearest-neighbour"),
-                                          ("`pso` from random tours, 100,000 iterations", 3.11, "pso", "--iterations 100000")]:
-        ours = [mean(file, f"--algorithm {name} {words}", 2) / nearest for words in (f"{PAPER} {extra}", "--time 1")]
-        row(title, str(published), *(f"{ratio:.3f}" for ratio in ours))
+    tree = json.loads(subprocess.check_output([program, "bound", f"{data}/{file}", "--json"]))["spanning_tree"]
+    paper_nearest, paper_tree = 31197.4, 21758.2
+    for title, published, name, extra in [("`nearest-neighbour`", paper_nearest, "nearest-neighbour", ""), ("`tabu`", 26482.8, "tabu", ""),
+                                          ("`ant-system`, 250 iterations", 31489.6, "ant-system", "--iterations 250"),
+                                          ("`pso` from nearest neighbour", 31465.0, "pso", "--set start=nearest-neighbour"),
+                                          ("`pso` from random tours", 97102.2, "pso", "")]:
+        preset, tuned = (mean(file, f"--algorithm {name} {words}", 2) for words in (f"{PAPER} {extra}", "--time 1"))
+        row(title, *(f"{ratio:.3f}" for ratio in (published / paper_nearest, preset / nearest, published / paper_tree, preset / tree, tuned / nearest)))
 
 
 def hybrid():
@@ -55,17 +58,21 @@ def hybrid():
                                       ("kroA100", 21282, 21291, 21471, 21679), ("bier127", 118282, 118958, 120418.8, 124816.7), ("pr226", 80369, 80505.9, 82997, 83680.5)]:
         cells = []
         for algorithm, figure in zip(("acs-ga", "acs", "genetic"), published):
-            cells += [figure, *(mean(f"tsplib/{name}.tsp", f"--algorithm {algorithm} {words}", 10) for words in (PAPER, f"--time 0.2 --target {optimum}"))]
+            cells += [figure, *(mean(f"tsplib/{name}.tsp", f"--algorithm {algorithm} {words} --target {optimum}", 10) for words in (f"{PAPER} --time 5", "--time 0.2"))]
         row(name, optimum, *(f"{cell:.1f}".removesuffix(".0") for cell in cells))
 
 
 def salesmen():
     header("instance", "salesmen", *(f"{name}, {whose}" for name in ("GAHC", "ants") for whose in ("paper", "preset", "tuned")), "`auto`")
-    for name, count, *published in [("eil51", 3, 159.71, 160.76), ("berlin52", 3, 3084.93, 3183.43), ("eil76", 3, 196.97, 196.45), ("rat99", 5, 458.58, 463.19)]:
-        file, base, cells = f"tsplib/{name}.tsp", f"--distances exact --salesmen {count}", []
-        for algorithm, figure in zip(("gahc", "aco-ga"), published):
-            cells += [figure, *(mean(file, f"{base} --algorithm {algorithm} {words}", 2) for words in (PAPER, "--time 1"))]
-        row(name, count, *cells, mean(file, f"{base} --time 1", 2))
+    for name, genetic, ants in [("eil51", (223.13, 159.71, 119.91, 112.07), (222.99, 160.76, 118.48, 112.07)),
+                                ("berlin52", (4114.14, 3084.93, 2440.99, 2440.92), (4130.82, 3183.43, 2440.97, 2440.92)),
+                                ("eil76", (282.99, 196.97, 146.14, 128.53), (281.98, 196.45, 146.88, 127.95)),
+                                ("rat99", (670.22, 518.88, 458.58, 440.54), (667.46, 519.65, 463.19, 441.73))]:
+        for count, *published in zip((2, 3, 5, 7), genetic, ants):
+            file, base, cells = f"tsplib/{name}.tsp", f"--distances exact --salesmen {count}", []
+            for algorithm, figure in zip(("gahc", "aco-ga"), published):
+                cells += [figure, *(mean(file, f"{base} --algorithm {algorithm} {words}", 2) for words in (PAPER, "--time 1"))]
+            row(name, count, *cells, mean(file, f"{base} --time 1", 2))
 
 
 for table in (annealing, minas, hybrid, salesmen):
