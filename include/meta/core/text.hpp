@@ -1,8 +1,11 @@
 // Numbers to text and back, whatever the locale.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <charconv>
+#include <cstddef>
+#include <cstdint>
 #include <locale>
 #include <optional>
 #include <sstream>
@@ -12,11 +15,35 @@
 
 namespace meta::detail {
 
+/// Up to 15 digits with at most one point, as nearly all numbers in files are. The digits and the power of
+/// ten are both exact, so their quotient is correctly rounded (Clinger, 1990).
+inline std::optional<double> parse_short_decimal(std::string_view text) {
+  static constexpr std::array<double, 15> powers{1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6, 1e7,
+                                                 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14};
+  if (text.empty() || text.size() > powers.size()) return std::nullopt;
+  std::int64_t digits = 0;
+  std::size_t point = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] >= '0' && text[at] <= '9') {
+      digits = 10 * digits + (text[at] - '0');
+    } else if (text[at] == '.' && point == 0 && at > 0) {
+      point = at;
+    } else {
+      return std::nullopt;
+    }
+  }
+  return point == 0 ? static_cast<double>(digits)
+                    : static_cast<double>(digits) / powers[text.size() - point - 1];
+}
+
 /// A decimal number and nothing else; "inf" and "nan" are not numbers.
 inline std::optional<double> parse_real(std::string_view text) {
+  if (const auto common = parse_short_decimal(text)) return common;
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
-  if (text.empty() || text.find_first_not_of("0123456789+-.eE") != std::string_view::npos)
-    return std::nullopt;
+  const auto belongs = [](char c) {
+    return (c >= '0' && c <= '9') || c == '.' || c == '-' || c == '+' || c == 'e' || c == 'E';
+  };
+  if (text.empty() || !std::all_of(text.begin(), text.end(), belongs)) return std::nullopt;
   double value = 0;
 #if defined(__cpp_lib_to_chars)
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
