@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "meta/routing/instance.hpp"
@@ -120,6 +121,32 @@ inline void check_routes(const Instance& instance, const Routes& routes, const P
     throw InputError(named(static_cast<City>(missed - seen.begin())) + " is never visited");
 }
 
+/// Names a city of the route that no roads join with its first, in either direction that the route needs.
+inline std::string cut_off_city(const Instance& instance, const Route& route, bool closed) {
+  for (const bool outward : {true, false}) {
+    std::vector<char> reached(instance.size());
+    reached[route.front()] = 1;
+    for (std::vector open{route.front()}; !open.empty();) {
+      const City last = open.back();
+      open.pop_back();
+      for (City city = 0; city < instance.size(); ++city) {
+        if (reached[city] != 0 ||
+            (outward ? instance.distance(last, city) : instance.distance(city, last)) == forbidden)
+          continue;
+        reached[city] = 1;
+        open.push_back(city);
+      }
+    }
+    for (const City city : route) {
+      if (reached[city] != 0) continue;
+      return "; '" + instance.label(outward ? city : route.front()) + "' cannot be reached from '" +
+             instance.label(outward ? route.front() : city) + "' by any roads";
+    }
+    if (!closed) break;
+  }
+  return {};
+}
+
 inline std::string first_fault(const Instance& instance, const Routes& routes, bool closed) {
   const auto named = [&](City from, City to) {
     return "edge from '" + instance.label(from) + "' to '" + instance.label(to) + "'";
@@ -133,7 +160,8 @@ inline std::string first_fault(const Instance& instance, const Routes& routes, b
       const City to = next[from] = route[(i + 1) % route.size()];
       previous[to] = from;
       if (instance.distance(from, to) == forbidden)
-        return "the missing or forbidden " + named(from, to) + " is used";
+        return "the missing or forbidden " + named(from, to) + " is used" +
+               cut_off_city(instance, route, closed);
     }
   }
   const auto used = [&](City from, City to) { return next[from] == to || previous[to] == from; };
@@ -159,6 +187,11 @@ inline Evaluation evaluate(const Instance& instance, const Routes& routes, const
 }
 
 }  // namespace detail
+
+/// The number of routes that the shape asks for. Throws `InputError` if it does not fit the instance.
+inline std::size_t route_count(const Instance& instance, const Shape& shape = {}) {
+  return detail::make_plan(instance, shape).routes();
+}
 
 /// Each route lists its depot first and does not repeat it; a fixed end comes last.
 /// Throws `InputError` if the routes miss or repeat a city, or do not fit the shape.

@@ -8,6 +8,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <memory>
 #include <optional>
@@ -18,6 +19,7 @@
 #include <vector>
 
 #include "meta/core/error.hpp"
+#include "meta/routing/detail/spelling.hpp"
 #include "meta/routing/distance.hpp"
 
 namespace meta {
@@ -66,6 +68,20 @@ inline void require_matrix_size(std::size_t size) {
                                          " for a distance matrix; give coordinates instead");
 }
 
+/// Compares tile by tile, since walking down whole columns would miss the cache at every step.
+inline bool is_symmetric(const DistanceMatrix& matrix) {
+  constexpr Eigen::Index tile = 32;
+  for (Eigen::Index row = 0; row < matrix.rows(); row += tile) {
+    const Eigen::Index height = std::min(tile, matrix.rows() - row);
+    for (Eigen::Index column = 0; column <= row; column += tile) {
+      const Eigen::Index width = std::min(tile, matrix.rows() - column);
+      if (matrix.block(row, column, height, width) != matrix.block(column, row, width, height).transpose())
+        return false;
+    }
+  }
+  return true;
+}
+
 }  // namespace detail
 
 class Instance {
@@ -74,7 +90,9 @@ class Instance {
     Instance instance(points.size());
     instance.set_points(std::move(points));
     instance.kind_ = kind;
-    for (City city = 0; kind == Distance::great_circle && city < instance.size(); ++city) {
+    for (City city = 0;
+         (kind == Distance::great_circle || kind == Distance::tsplib_geom) && city < instance.size();
+         ++city) {
       if (std::abs(instance.points()[city].y) > 90)
         throw InputError("point " + std::to_string(city) + ": the latitude (y) is outside -90 to 90");
     }
@@ -100,7 +118,7 @@ class Instance {
                          " is negative, above 1e150 or not a number");
       }
     }
-    instance.symmetric_ = matrix == matrix.transpose();
+    instance.symmetric_ = detail::is_symmetric(matrix);
     instance.matrix_ = std::make_shared<const DistanceMatrix>(std::move(matrix));
     return instance;
   }
@@ -130,9 +148,11 @@ class Instance {
   /// Set if distances come from `points()`.
   [[nodiscard]] std::optional<Distance> distance_kind() const { return kind_; }
   [[nodiscard]] bool geographic() const {
-    return kind_ == Distance::great_circle || kind_ == Distance::tsplib_geo;
+    return kind_ == Distance::great_circle || kind_ == Distance::tsplib_geo || kind_ == Distance::tsplib_geom;
   }
-  [[nodiscard]] std::string_view unit() const { return geographic() ? "km" : ""; }
+  [[nodiscard]] std::string_view unit() const {
+    return kind_ == Distance::tsplib_geom ? "m" : geographic() ? "km" : "";
+  }
 
   /// Empty for a matrix, unless points were set for drawing.
   [[nodiscard]] std::span<const Point> points() const {
@@ -161,6 +181,10 @@ class Instance {
   [[nodiscard]] const std::string& description() const { return description_; }
   void set_description(std::string description) { description_ = std::move(description); }
 
+  /// What the reader had to guess or could not honour, each with the option that settles it.
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+  void add_warning(std::string warning) { warnings_.push_back(std::move(warning)); }
+
   /// Without labels, cities are numbered from 1.
   [[nodiscard]] std::string label(City city) const {
     return labels_ ? (*labels_)[city] : std::to_string(city + 1);
@@ -173,22 +197,40 @@ class Instance {
     labels_ = std::make_shared<const std::vector<std::string>>(std::move(labels));
   }
 
-  /// The one city with this label.
-  [[nodiscard]] City find(std::string_view wanted) const {
-    std::optional<City> found;
-    for (City city = 0; city < size_; ++city) {
-      if (label(city) != wanted) continue;
-      if (found) {
-        throw InputError("cities " + std::to_string(*found + 1) + " and " + std::to_string(city + 1) +
-                         " (counted from 1) are both labelled '" + std::string(wanted) +
-                         "'; give one of them another name");
-      }
-      found = city;
-    }
-    if (!found)
-      throw InputError("no city is labelled '" + std::string(wanted) + "' (the first is '" + label(0) + "')");
-    return *found;
+  /// A second name, such as a customer's number, by which a city is found and tours list it; else its label.
+  [[nodiscard]] std::string id(City city) const { return ids_ ? (*ids_)[city] : label(city); }
+
+  void set_ids(std::vector<std::string> ids) {
+    detail::require(ids.size() == size_, "there must be one id for each city");
+    ids_ = std::make_shared<const std::vector<std::string>>(std::move(ids));
   }
+
+  /// The one city with this id or, failing that, this label. The error suggests the nearest label.
+  [[nodiscard]] City find(std::string_view wanted) const {
+    for (const auto name : {&Instance::id, &Instance::label}) {
+      std::optional<City> found;
+      for (City city = 0; city < size_; ++city) {
+        if ((this->*name)(city) != wanted) continue;
+        if (found) {
+          throw InputError("cities " + std::to_string(*found + 1) + " and " + std::to_string(city + 1) +
+                           " (counted from 1) are both labelled '" + std::string(wanted) +
+                           "'; give one of them another name");
+        }
+        found = city;
+      }
+      if (found) return *found;
+    }
+    detail::NearestName nearest(wanted);
+    for (City city = 0; labels_ && city < size_; ++city) nearest.offer((*labels_)[city]);
+    throw InputError(
+        "no city is labelled '" + std::string(wanted) + "'" +
+        (nearest.suggestion().empty() ? " (the first is '" + label(0) + "')" : nearest.suggestion()));
+  }
+
+  /// On a road network, the cities that the way from one city to another passes through, in order.
+  [[nodiscard]] Route via(City from, City to) const { return via_ ? via_(from, to) : Route(); }
+  [[nodiscard]] bool has_via() const { return via_ != nullptr; }
+  void set_via(std::function<Route(City, City)> via) { via_ = std::move(via); }
 
   /// Time spent at a city, counted in each route that lists it.
   [[nodiscard]] double service(City city) const { return service_ ? (*service_)[city] : 0; }
@@ -248,11 +290,14 @@ class Instance {
   std::shared_ptr<const std::vector<Point>> points_;
   std::shared_ptr<const DistanceMatrix> matrix_;
   std::shared_ptr<const std::vector<std::string>> labels_;
+  std::shared_ptr<const std::vector<std::string>> ids_;
   std::shared_ptr<const std::vector<double>> service_;
+  std::function<Route(City, City)> via_;
   std::vector<Edge> fixed_;
   Shape shape_;
   std::string name_;
   std::string description_;
+  std::vector<std::string> warnings_;
 };
 
 }  // namespace meta
