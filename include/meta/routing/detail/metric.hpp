@@ -13,7 +13,7 @@
 #include <utility>
 #include <vector>
 
-#include "meta/routing/detail/disjoint_sets.hpp"
+#include "meta/routing/detail/ceiling.hpp"
 #include "meta/routing/instance.hpp"
 
 namespace meta::detail {
@@ -26,10 +26,10 @@ class Metric {
       : instance_(std::move(instance)), cities_(std::move(cities)), size_(cities_.size()) {
     first_hub_ = static_cast<City>(std::find(cities_.begin(), cities_.end(), no_city) - cities_.begin());
     const auto kind = instance_.distance_kind();
-    if (kind && *kind < Distance::tsplib_xray1) {
+    if (kind && *kind != Distance::tsplib_xray1 && *kind != Distance::tsplib_xray2) {
       embed(*kind);
     } else {
-      tabulate_matrix();
+      tabulate_matrix(fixed);
     }
     fix(fixed);
     // A table beats a square root only while it fits the cache, and beats trigonometry for much longer.
@@ -95,7 +95,7 @@ class Metric {
   [[nodiscard]] double penalty() const { return scale_.penalty; }
   /// Sums of up to 128 penalties are exact in multiples of this.
   [[nodiscard]] double grid() const { return scale_.penalty * 0x1p-46; }
-  /// The most by which a weight is off the true distance.
+  /// The most by which a weight is off the true distance; but see `Ceiling` for edges of no use.
   [[nodiscard]] double error() const { return scale_.error; }
 
   [[nodiscard]] std::size_t fixed_count() const { return fixed_count_; }
@@ -120,6 +120,7 @@ class Metric {
   }
 
   [[nodiscard]] double snapped(double length) const {
+    length = scale_.ceiling(length);
     return length >= scale_.penalty ? scale_.penalty : whole(length / scale_.quantum + 0.5) * scale_.quantum;
   }
 
@@ -133,6 +134,7 @@ class Metric {
     double bias = 0.5;  // Added before a planar distance is cut to a whole number of quanta.
     double floor = 0;
     double radius = 0;
+    Ceiling ceiling;
   };
 
   Metric(Instance instance, Scale scale, std::size_t size)
@@ -147,7 +149,7 @@ class Metric {
   [[nodiscard, gnu::always_inline]] double planar(std::size_t a, std::size_t b) const {
     const double x = coordinates_[2 * a] - coordinates_[2 * b];
     const double y = coordinates_[2 * a + 1] - coordinates_[2 * b + 1];
-    return whole(std::sqrt(x * x + y * y) + scale_.bias) * scale_.quantum;
+    return whole(std::sqrt(product(x, x) + product(y, y)) + scale_.bias) * scale_.quantum;
   }
 
   [[nodiscard, gnu::noinline]] double computed(City a, City b) const {
@@ -169,9 +171,14 @@ class Metric {
     return whole(2 * scale_.radius * angle + 0.5) * scale_.quantum;
   }
 
-  void set_scale(double longest, bool whole_numbers) {
-    double sum = longest * static_cast<double>(size_ + 1);
+  [[nodiscard]] double total_service() const {
+    double sum = 0;
     for (const City city : cities_) sum += city == no_city ? 0 : instance_.service(city);
+    return sum;
+  }
+
+  void set_scale(double longest, bool whole_numbers) {
+    const double sum = longest * static_cast<double>(size_ + 1) + total_service();
     scale_.penalty = sum > 0 ? std::ldexp(1.0, std::max(std::ilogb(sum), -950) + 1) : 1;
     const bool exact = whole_numbers && grid() <= 1;
     scale_.quantum = exact ? 1 : grid();
@@ -188,18 +195,23 @@ class Metric {
       high = {std::max(high.x, x), std::max(high.y, y), std::max(high.z, z)};
     }
     const bool globe = instance_.geographic();
-    const double longest = globe ? 20040 : distance_between(low, high, kind);
+    const double longest =
+        globe ? 20040 * (kind == Distance::tsplib_geom ? 1000.0 : 1.0) : distance_between(low, high, kind);
     set_scale(longest, is_whole(kind));
     dimensions_ = globe || low.z != high.z ? 3 : 2;
     const bool rounds_up = kind == Distance::ceiling_euclidean || kind == Distance::pseudo_euclidean;
-    const bool straight = rounds_up || kind == Distance::euclidean || kind == Distance::rounded_euclidean;
+    const bool straight = rounds_up || kind == Distance::euclidean || kind == Distance::rounded_euclidean ||
+                          kind == Distance::floor_euclidean;
     kind_ = kind == Distance::great_circle ? Kind::sphere : Kind::general;
     if (straight && dimensions_ == 2) kind_ = Kind::planar;
     coordinate_kind_ = kind_;
     if (rounds_up && scale_.error == 0) scale_.bias = 1 - std::min(0.5, (longest + 1) * 0x1p-49);
+    if (kind == Distance::floor_euclidean) scale_.bias = 0;
     scale_.floor =
         scale_.quantum * (kind == Distance::maximum || kind == Distance::rounded_maximum ? 0.577 : 1);
-    scale_.radius = (kind == Distance::tsplib_geo ? tsplib_earth_radius : earth_radius_km) / scale_.quantum;
+    scale_.radius = sphere_radius(kind) / scale_.quantum;
+    // A shift would change the last digit of a difference, and with it the side to which a tie is rounded.
+    if (scale_.error == 0 && kind != Distance::pseudo_euclidean) low = {};
 
     const double unit = scale_.quantum * (kind == Distance::pseudo_euclidean ? std::sqrt(10.0) : 1);
     const double radians = kind == Distance::tsplib_geo ? tsplib_radians_per_degree : radians_per_degree;
@@ -230,44 +242,22 @@ class Metric {
     kind_ = Kind::table;
   }
 
-  void tabulate_matrix() {
+  void tabulate_matrix(const std::vector<Edge>& fixed) {
     require_matrix_size(instance_.size());
     allocate_table();
-    table_->setZero();
-    bool whole_numbers = true;
+    if (has_hub()) table_->setZero();
     for (City a = 0; a < first_hub_; ++a) {
-      for (City b = 0; b < first_hub_; ++b) {
-        const double length = (*table_)(a, b) = instance_.distance(cities_[a], cities_[b]);
-        whole_numbers = whole_numbers && (length >= 0x1p53 || whole(length) == length);
-      }
+      for (City b = 0; b < first_hub_; ++b) (*table_)(a, b) = instance_.distance(cities_[a], cities_[b]);
     }
-    set_scale(longest_real_entry(), whole_numbers);
+    const Entries entries(*table_);
+    scale_.ceiling =
+        find_ceiling(*table_, entries, routes_among(cities_, instance_.size()), fixed, total_service());
+    set_scale(scale_.ceiling(entries.longest < scale_.ceiling.stand_in ? entries.longest : entries.second),
+              entries.whole);
+    if (scale_.error == 0 && entries.longest < std::min(scale_.ceiling.knee, scale_.penalty) &&
+        !entries.any_forbidden)
+      return;
     for (double& weight : std::span(table_->data(), size_ * size_)) weight = snapped(weight);
-  }
-
-  // People write 1e18 for "no road". Such entries would make the grid too coarse for the others, so a
-  // group that is a million times above the rest, and that the rest can do without, counts as forbidden.
-  [[nodiscard]] double longest_real_entry() const {
-    const std::span entries(weights_, size_ * size_);
-    double longest = 0;
-    for (const double entry : entries) longest = entry == forbidden ? longest : std::max(longest, entry);
-    for (;;) {
-      double below = 0;
-      double above = longest;
-      for (const double entry : entries) {
-        below = entry < longest / 1024 ? std::max(below, entry) : below;
-        above = entry < longest / 1024 ? above : std::min(above, entry);
-      }
-      if (below == 0 || below > above * 1e-6) return longest;
-      DisjointSets sets(size_);
-      std::size_t pieces = first_hub_;
-      for (City a = 0; a < first_hub_; ++a) {
-        for (City b = 0; b < first_hub_; ++b)
-          pieces -= entries[a * size_ + b] <= below && sets.unite(a, b) ? 1U : 0U;
-      }
-      if (pieces > 1) return longest;
-      longest = below;
-    }
   }
 
   // The edges must leave no node with more than two, or with two in one direction if directed.
