@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -18,13 +19,15 @@ enum class FileFormat { tsplib, coordinates, matrix, roads };
 enum class Decimal { point, comma };
 enum class Traffic { one_way, two_way };
 
-/// All but the first are needed only when a file is ambiguous, and the error then says which.
+/// All but the first are needed only when a file is ambiguous, and the error or warning then says which.
 struct ReadOptions {
   bool exact_distances = false;  ///< Unrounded distances between a TSPLIB file's coordinates.
   std::optional<FileFormat> format{};
   std::optional<Decimal> decimal{};
   std::vector<std::string> columns{};  ///< Names for a table's columns in order, in place of its header.
   std::optional<Traffic> roads{};
+  std::optional<bool> header{};          ///< Whether a table begins with headings.
+  std::optional<std::string> no_road{};  ///< A distance, such as "-1", that stands for no road.
 };
 
 inline constexpr std::size_t max_file_bytes = std::size_t{1} << 32U;
@@ -33,6 +36,8 @@ inline constexpr std::size_t max_line_bytes = std::size_t{1} << 28U;
 namespace detail {
 
 inline std::string_view trimmed(std::string_view text) {
+  const auto plain = [](char c) { return c > ' ' && c < '\x7f'; };
+  if (text.empty() || (plain(text.front()) && plain(text.back()))) return text;
   const auto blank = [](char c) { return c == ' ' || c == '\t' || c == '\n' || c == '\f' || c == '\v'; };
   for (std::size_t before = text.size() + 1; text.size() < before;) {
     before = text.size();
@@ -60,6 +65,15 @@ inline std::string excerpt(std::string_view text) {
   return std::string("'").append(text.substr(0, end)) + (end < text.size() ? "...'" : "'");
 }
 
+/// "a, b and c"; a long list is cut short.
+inline std::string enumeration(const std::vector<std::string>& items) {
+  constexpr std::size_t most = 12;
+  std::string text;
+  for (std::size_t i = 0; i < std::min(items.size(), most); ++i)
+    text.append(i == 0 ? "" : i + 1 == items.size() ? " and " : ", ").append(items[i]);
+  return items.size() > most ? text + " and " + std::to_string(items.size() - most) + " more" : text;
+}
+
 /// The ways to write that there is no edge.
 inline bool means_forbidden(std::string_view cell) {
   if (cell.empty() || cell.size() > 9 || is_digit(cell.front())) return false;
@@ -67,16 +81,34 @@ inline bool means_forbidden(std::string_view cell) {
   return word == "INF" || word == "INFINITY" || word == "∞";
 }
 
+/// The ways in which programs write that a value is unknown.
+inline bool means_unknown(std::string_view cell) {
+  if (cell.size() < 2 || cell.size() > 4 || is_digit(cell.back())) return false;
+  const std::string word = upper_case(cell);
+  return word == "NULL" || word == "NONE" || word == "NAN" || word == "NA" || word == "N/A" ||
+         word == "#N/A" || word == "\\N";
+}
+
 struct Line {
   std::string_view text;
   std::size_t number = 0;
 };
 
+/// Readers leave their remarks here, whether or not they may change the source.
 class Source {
  public:
   Source(std::string bytes, std::string name)
       : name_(std::move(name)), text_(std::move(bytes)), encoding_(decode(text_, name_)) {
     if (trimmed(text_).empty()) fail("the file is empty");
+    if (encoding_ == "Windows-1252")
+      warn("the text is not UTF-8 and was taken as Windows-1252; if names look wrong, give --encoding");
+  }
+
+  /// For text that was made of another format: each line after the first is then one `item`, if that is
+  /// given.
+  void stand_for(std::string format, std::string item) {
+    encoding_ = std::move(format);
+    item_ = std::move(item);
   }
 
   [[nodiscard]] std::string_view text() const { return text_; }
@@ -84,7 +116,33 @@ class Source {
 
   [[noreturn]] void fail(const std::string& cause) const { throw InputError(name_ + ": " + cause); }
   [[noreturn]] void fail(std::size_t line, const std::string& cause) const {
-    throw InputError(name_ + ":" + std::to_string(line) + ": " + cause);
+    throw InputError(place(line) + cause);
+  }
+
+  void warn(const std::string& guess) const { warnings_.push_back(name_ + ": " + guess); }
+  void warn(std::size_t line, const std::string& guess) const { warnings_.push_back(place(line) + guess); }
+  void skip_line(std::size_t line) const { skipped_lines_.insert(line); }
+  void skip_column(std::string name) const { skipped_columns_.push_back(std::move(name)); }
+
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+
+  /// "; not used: column 'kg'; lines 1-3 and 9", or nothing.
+  [[nodiscard]] std::string unused() const {
+    std::vector<std::string> runs;
+    for (auto line = skipped_lines_.begin(); line != skipped_lines_.end();) {
+      const std::size_t first = *line;
+      std::size_t last = first;
+      while (++line != skipped_lines_.end() && *line == last + 1) ++last;
+      runs.push_back(std::to_string(first) + (last > first ? "-" + std::to_string(last) : ""));
+    }
+    std::string text;
+    if (!skipped_columns_.empty())
+      text = (skipped_columns_.size() > 1 ? "columns " : "column ") + enumeration(skipped_columns_);
+    if (!runs.empty())
+      text.append(text.empty() ? "" : "; ")
+          .append(skipped_lines_.size() > 1 ? "lines " : "line ")
+          .append(enumeration(runs));
+    return text.empty() ? text : "; not used: " + text;
   }
 
   /// Moves `line`, which starts out empty, on to the next one; false at the end.
@@ -99,9 +157,19 @@ class Source {
   }
 
  private:
+  [[nodiscard]] std::string place(std::size_t line) const {
+    return name_ +
+           (item_.empty() ? ":" + std::to_string(line) : ": " + item_ + " " + std::to_string(line - 1)) +
+           ": ";
+  }
+
   std::string name_;
   std::string text_;
   std::string encoding_;
+  std::string item_;
+  mutable std::vector<std::string> warnings_;
+  mutable std::set<std::size_t> skipped_lines_;
+  mutable std::vector<std::string> skipped_columns_;
 };
 
 }  // namespace detail

@@ -37,7 +37,9 @@ inline std::size_t utf8_length(std::string_view text) {
 }
 
 inline bool is_utf8(std::string_view text) {
-  for (std::size_t length = 0; !text.empty(); text.remove_prefix(length)) {
+  unsigned char any = 0;  // Most files are ASCII, which this loop finds at the speed of memory.
+  for (const char c : text) any |= static_cast<unsigned char>(c);
+  for (std::size_t length = 0; any >= 0x80 && !text.empty(); text.remove_prefix(length)) {
     length = static_cast<unsigned char>(text.front()) < 0x80 ? 1 : utf8_length(text);
     if (length == 0) return false;
   }
@@ -83,8 +85,11 @@ inline std::string from_wide(std::string_view bytes, std::size_t width, bool big
 /// Converts `bytes` in place, and returns the name of their encoding.
 inline std::string decode(std::string& bytes, const std::string& source) {
   using namespace std::string_view_literals;
-  require(!bytes.starts_with("PK\3\4") && !bytes.starts_with("\xd0\xcf\x11\xe0"),
-          source + ": this is a spreadsheet or archive; save it as CSV");
+  require(
+      !bytes.starts_with("PK\3\4"),
+      source + ": this is an .xlsx workbook or another zip archive; save it as CSV, or give it to meta-tsp");
+  require(!bytes.starts_with("\xd0\xcf\x11\xe0"),
+          source + ": this is an .xls or encrypted workbook; save it as CSV");
   require(!bytes.starts_with("\x1f\x8b"), source + ": this is a gzip file; unpack it first");
   std::string encoding = "UTF-8";
   const auto zero_at = [&](std::size_t i) { return i < bytes.size() && bytes[i] == 0; };
@@ -104,8 +109,12 @@ inline std::string decode(std::string& bytes, const std::string& source) {
   if (bytes.find('\r') == std::string::npos) return encoding;
   std::size_t kept = 0;
   for (std::size_t at = 0; at < bytes.size(); ++at) {
-    const bool before_newline = bytes.compare(at, 2, "\r\n") == 0 || bytes.compare(at, 3, "\r\r\n") == 0;
-    if (!before_newline) bytes[kept++] = bytes[at] == '\r' ? '\n' : bytes[at];
+    const std::size_t end = std::min(bytes.size(), bytes.find('\r', at));
+    std::char_traits<char>::move(bytes.data() + kept, bytes.data() + at, end - at);
+    kept += end - at;
+    at = end;
+    if (at < bytes.size() && bytes.compare(at, 2, "\r\n") != 0 && bytes.compare(at, 3, "\r\r\n") != 0)
+      bytes[kept++] = '\n';
   }
   bytes.resize(kept);
   return encoding;

@@ -11,10 +11,7 @@
 
 namespace meta::detail {
 
-inline std::optional<double> parse_number(std::string_view cell, Decimal decimal) {
-  if (decimal == Decimal::point) {
-    if (const auto plain = parse_real(cell)) return plain;
-  }
+inline std::optional<double> parse_marked_number(std::string_view cell, Decimal decimal) {
   std::string plain;
   if (cell.starts_with("−")) {
     plain = "-";
@@ -44,10 +41,38 @@ inline std::optional<double> parse_number(std::string_view cell, Decimal decimal
   return grouped && digits != 3 ? std::nullopt : parse_real(plain);
 }
 
-inline bool looks_numeric(std::string_view cell) {
-  if (cell.empty() || is_letter(cell.front())) return false;
-  return parse_number(cell, Decimal::point) || parse_number(cell, Decimal::comma);
+inline std::optional<double> parse_number(std::string_view cell, Decimal decimal) {
+  if (decimal == Decimal::point || cell.find('.') == std::string_view::npos) {
+    if (const auto plain = parse_real(cell)) return plain;
+  }
+  return parse_marked_number(cell, decimal);
 }
+
+/// For judging a column before its decimal mark is known.
+inline std::optional<double> parse_either_way(std::string_view cell) {
+  if (cell.empty() || is_letter(cell.front())) return std::nullopt;
+  if (const auto plain = parse_real(cell)) return plain;
+  const auto with_comma = parse_marked_number(cell, Decimal::comma);
+  return with_comma ? with_comma : parse_marked_number(cell, Decimal::point);
+}
+
+inline bool looks_numeric(std::string_view cell) { return parse_either_way(cell).has_value(); }
+
+/// Tells the distances that stand for no road, infinity aside: null and its like, and the user's own.
+class NoRoad {
+ public:
+  explicit NoRoad(const std::optional<std::string>& given)
+      : text_(given), number_(parse_real(given.value_or(""))) {}
+
+  /// `value` is the cell as a number, if it is one.
+  bool operator()(std::string_view cell, std::optional<double> value) const {
+    return value ? value == number_ : means_unknown(cell) || text_ == cell;
+  }
+
+ private:
+  std::optional<std::string> text_;
+  std::optional<double> number_;
+};
 
 /// Gathers what a file's numbers say about its decimal mark.
 class DecimalEvidence {
@@ -83,8 +108,14 @@ class DecimalEvidence {
     if (point_ != 0 || unclear_line_ == 0) return Decimal::point;
     // Every mark has exactly three digits after it. Semicolons go with decimal commas.
     const bool comma = unclear_.find(',') != std::string::npos;
-    if (small || large_whole_ || (comma ? separator == ';' : separator != ';' || !small_whole_))
+    const bool evident = small || large_whole_ || (!comma && separator != ';');
+    if (evident || (separator == ';' && (comma || !small_whole_))) {
+      if (!evident)
+        source.warn(unclear_line_, excerpt(unclear_) +
+                                       " was taken to have decimals, not thousands; --decimal " +
+                                       (comma ? "comma" : "point") + " confirms it");
       return comma ? Decimal::comma : Decimal::point;
+    }
     source.fail(
         unclear_line_,
         excerpt(unclear_) + " could have decimals or thousands; give --decimal point or --decimal comma");
