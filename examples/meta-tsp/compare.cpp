@@ -139,7 +139,7 @@ Status run_compare(Job job) {
   std::erase_if(experiment, [](const meta::Series& series) { return series.trials.empty(); });
   print(given.json ? as_json(experiment)
                    : heading(job) + "Each run: " + budget_of(base) + "\n\n" +
-                         aligned(meta::detail::summary_rows(experiment), 1));
+                         aligned(meta::summary_table(experiment), 1));
   write_files(job, base, experiment);
   if (job.stop.stop_requested()) return interrupted;
   const auto found = [](const meta::Series& series) {

@@ -75,7 +75,7 @@ Status run_bound(const Job& job) {
     rows.push_back({name == "held_karp"       ? "Held-Karp:"
                     : name == "spanning_tree" ? "Spanning tree:"
                                               : "Farthest city:",
-                    meta::detail::length_text(job.instance, value)});
+                    meta::io::length_text(job.instance, value)});
   }
   print(job.given.json
             ? json.dump() + "\n"

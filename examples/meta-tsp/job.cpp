@@ -51,7 +51,7 @@ void check_extension(const std::string& flag, const std::string& path, std::stri
 }  // namespace
 
 Job load_job(const Arguments& given, Platform& platform, const meta::StopToken& stop) {
-  std::string bytes = platform.on_leader([&] { return meta::detail::read_file(given.file); });
+  std::string bytes = platform.on_leader([&] { return meta::io::read_file(given.file); });
   std::vector<Job> job;
   platform.everywhere([&] {
     const meta::Instance instance = meta::parse_instance(
@@ -67,7 +67,7 @@ Job load_job(const Arguments& given, Platform& platform, const meta::StopToken& 
 }
 
 meta::Routes load_routes(Job& job, const std::string& path) {
-  const std::string text = job.platform.on_leader([&] { return meta::detail::read_file(path); });
+  const std::string text = job.platform.on_leader([&] { return meta::io::read_file(path); });
   meta::Routes routes = meta::detail::trimmed(text).starts_with('{')
                             ? parse_geojson(text, path)
                             : meta::parse_routes(job.instance, text, path);
@@ -123,7 +123,7 @@ void check_outputs(const Job& job) {
     std::vector<std::filesystem::path> taken;
     std::error_code absent;
     for (const std::string& path : {job.given.output, job.given.plot, job.given.report}) {
-      if (path.empty() || meta::detail::is_stream(path)) continue;
+      if (path.empty() || meta::io::is_stream(path)) continue;
       require(!std::filesystem::equivalent(path, job.given.file, absent),
               path + ": this is the input file; choose another name");
       const auto full = std::filesystem::weakly_canonical(std::filesystem::absolute(path), absent);

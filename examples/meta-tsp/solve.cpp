@@ -85,7 +85,7 @@ Status run_solve(Job job) {
       line->show(meta::detail::one_line(error.what()));
     }
   };
-  const bool saves = !given.output.empty() && !meta::detail::is_stream(given.output);
+  const bool saves = !given.output.empty() && !meta::io::is_stream(given.output);
   Monitor monitor(*line, bound, saves ? std::function<void(const meta::Routes&)>(save) : nullptr);
   if (leads) options.observer = [&](const auto& progress) { monitor.improved(progress); };
   if (leads && (saves || line->shown())) {

@@ -9,8 +9,8 @@ namespace command {
 namespace {
 
 using meta::detail::exact_text;
-using meta::detail::length_text;
 using meta::detail::rounded_text;
+using meta::io::length_text;
 
 /// Wrapped to 100 columns; the middle is left out if there are more than `most` cities.
 std::string route_by_name(const meta::Instance& instance, const meta::Route& route, bool closed,

@@ -215,7 +215,7 @@ TEST_CASE("a file is replaced whole, and a failure leaves nothing behind") {
   meta::replace_file(folder / "a", "one");
   std::filesystem::create_symlink("a", folder / "link");
   meta::replace_file(folder / "link", "two");
-  CHECK(meta::detail::read_file(folder / "a") == "two");
+  CHECK(meta::io::read_file(folder / "a") == "two");
   CHECK_FAILS(meta::check_writable(folder / "none" / "a"), "cannot write");
   CHECK_FAILS(meta::replace_file(folder, "x"), "cannot write");
   CHECK_FAILS(meta::read_instance(folder / "none"), "cannot read");

@@ -7,12 +7,14 @@
 #include <cstdio>
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <random>
 #include <string>
 #include <string_view>
 #include <system_error>
 
 #if __has_include(<unistd.h>)
+#include <sys/stat.h>
 #include <unistd.h>
 #endif
 
@@ -31,16 +33,60 @@ using File = std::unique_ptr<std::FILE, FileCloser>;
   throw InputError(path.string() + ": cannot " + action + ": " + std::generic_category().message(code));
 }
 
-/// The path "-" is standard input.
+/// The open descriptor that a path stands for: /dev/fd/3, or any name for what standard output or error goes
+/// to. Opening such a path anew, or replacing it, would lose what was written there before.
+inline std::optional<int> descriptor_of([[maybe_unused]] const std::filesystem::path& path) {
+#if __has_include(<unistd.h>) && !defined(_WIN32)
+  struct stat named {};
+  if (stat(path.c_str(), &named) != 0) return std::nullopt;
+  const bool numbered = path.parent_path() == "/dev/fd" || path.parent_path() == "/proc/self/fd";
+  const int own = numbered ? static_cast<int>(parse_real(path.filename().string()).value_or(-1)) : -1;
+  for (const int descriptor : {own, STDOUT_FILENO, STDERR_FILENO}) {
+    struct stat opened {};
+    if (descriptor >= 0 && fstat(descriptor, &opened) == 0 && opened.st_dev == named.st_dev &&
+        opened.st_ino == named.st_ino)
+      return descriptor;
+  }
+#endif
+  return std::nullopt;
+}
+
+inline File open_stream(const std::filesystem::path& path) {
+#if __has_include(<unistd.h>) && !defined(_WIN32)
+  if (const auto descriptor = descriptor_of(path)) {
+    static_cast<void>(std::fflush(nullptr));
+    return File(fdopen(dup(*descriptor), "wb"));
+  }
+#endif
+  return File(std::fopen(path.string().c_str(), "wb"));
+}
+
+/// Writes and closes; returns the error's code, or 0. With `durable` it waits for the disk.
+inline int write_all(File file, std::string_view text, [[maybe_unused]] bool durable) {
+  if (!file) return errno;
+  bool written =
+      std::fwrite(text.data(), 1, text.size(), file.get()) == text.size() && std::fflush(file.get()) == 0;
+#if __has_include(<unistd.h>) && !defined(_WIN32)
+  written = written && (!durable || fsync(fileno(file.get())) == 0);
+#endif
+  const int code = written ? 0 : errno;
+  return std::fclose(file.release()) != 0 && written ? errno : code;
+}
+
+}  // namespace detail
+
+namespace io {
+
+/// All bytes of a file. The path "-" is standard input.
 inline std::string read_file(const std::filesystem::path& path) {
-  const File opened(path == "-" ? nullptr : std::fopen(path.string().c_str(), "rb"));
-  if (path != "-" && !opened) fail_on_file(path, "read", errno);
+  const detail::File opened(path == "-" ? nullptr : std::fopen(path.string().c_str(), "rb"));
+  if (path != "-" && !opened) detail::fail_on_file(path, "read", errno);
   std::FILE* const file = opened ? opened.get() : stdin;
   std::string bytes;
   std::error_code unknown;
   const auto size = std::filesystem::file_size(path, unknown);
   const auto check_size = [&](std::uintmax_t count) {
-    require(count <= max_file_bytes, path.string() + ": the file is larger than the limit of 4 GB");
+    detail::require(count <= max_file_bytes, path.string() + ": the file is larger than the limit of 4 GB");
   };
   if (!unknown && opened) check_size(size);
   if (!unknown && opened) bytes.reserve(size);
@@ -48,47 +94,51 @@ inline std::string read_file(const std::filesystem::path& path) {
   while (const std::size_t count = std::fread(block.data(), 1, block.size(), file)) {
     bytes.append(block, 0, count);
     check_size(bytes.size());
-    require(count < 8 || block.compare(0, 8, std::string(8, '\0')) != 0,
-            path.string() + ": this is not a text file");
+    detail::require(count < 8 || block.compare(0, 8, std::string(8, '\0')) != 0,
+                    path.string() + ": this is not a text file");
   }
-  if (std::ferror(file) != 0) fail_on_file(path, "read", errno);
+  if (std::ferror(file) != 0) detail::fail_on_file(path, "read", errno);
   return bytes;
 }
 
-/// Devices and pipes cannot be replaced by renaming, and are written in place.
+/// Devices, pipes and the program's own output are not replaced: what is written goes after what they hold.
 inline bool is_stream(const std::filesystem::path& path) {
   std::error_code absent;
-  return std::filesystem::is_other(std::filesystem::status(path, absent));
+  return std::filesystem::is_other(std::filesystem::status(path, absent)) || detail::descriptor_of(path);
 }
 
-/// Writes beside `path`, and renames onto it if `commit`.
+}  // namespace io
+
+namespace detail {
+
+/// Writes beside `path`, and renames onto it if `commit`. A file that can be written but not replaced, as
+/// when it is mounted by itself or its folder is closed, is overwritten.
 inline void write_beside(const std::filesystem::path& path, std::string_view text, bool commit) {
   namespace fs = std::filesystem;
+  const auto check = [&](int code) {
+    if (code != 0) fail_on_file(path, "write", code);
+  };
   std::error_code error;
-  if (fs::is_directory(path, error)) fail_on_file(path, "write", EISDIR);
-  const bool stream = is_stream(path);
-  if (stream && !commit) return;
-  const bool exists = !stream && fs::exists(path, error);
-  if (exists && !File(std::fopen(path.string().c_str(), "r+b"))) fail_on_file(path, "write", errno);
+  if (fs::is_directory(path, error)) check(EISDIR);
+  if (io::is_stream(path)) return check(commit ? write_all(open_stream(path), text, false) : 0);
+  const bool exists = fs::exists(path, error);
+  const auto open_old = [&] { return File(std::fopen(path.string().c_str(), "r+b")); };
+  if (exists && !open_old()) check(errno);
   const fs::path target = exists ? fs::canonical(path) : path;
-  const fs::path draft =
-      stream ? path : target.parent_path() / (".meta-" + std::to_string(std::random_device()()) + ".tmp");
-  File file(std::fopen(draft.string().c_str(), stream ? "wb" : "wbx"));
-  if (!file) fail_on_file(path, "write", errno);
-  bool written =
-      std::fwrite(text.data(), 1, text.size(), file.get()) == text.size() && std::fflush(file.get()) == 0;
-#if __has_include(<unistd.h>)
-  written = written && (stream || !commit || fsync(fileno(file.get())) == 0);
-#endif
-  int code = written ? 0 : errno;
-  if (std::fclose(file.release()) != 0 && written) code = errno;
-  if (!stream && code == 0 && commit) {
+  const fs::path draft = target.parent_path() / (".meta-" + std::to_string(std::random_device()()) + ".tmp");
+  int code = write_all(File(std::fopen(draft.string().c_str(), "wbx")), text, commit);
+  if (code == 0 && commit) {
     if (exists) fs::permissions(draft, fs::status(target, error).permissions(), error);
     fs::rename(draft, target, error);
     code = error.value();
   }
-  if (!stream && (code != 0 || !commit)) fs::remove(draft, error);
-  if (code != 0) fail_on_file(path, "write", code);
+  if (code != 0 || !commit) fs::remove(draft, error);
+  const bool pinned = code == EBUSY || code == EXDEV || code == EACCES || code == EPERM || code == EROFS;
+  if (!exists || !pinned) return check(code);
+  if (!commit) return;
+  check(write_all(open_old(), text, true));
+  fs::resize_file(target, text.size(), error);
+  check(error.value());
 }
 
 }  // namespace detail
@@ -96,7 +146,7 @@ inline void write_beside(const std::filesystem::path& path, std::string_view tex
 /// Throws `InputError` if `path` could not be written; changes nothing.
 inline void check_writable(const std::filesystem::path& path) { detail::write_beside(path, "\n", false); }
 
-/// Puts `text` in the file, whole or not at all.
+/// Puts `text` in the file, whole or not at all wherever a file can be replaced.
 inline void replace_file(const std::filesystem::path& path, std::string_view text) {
   detail::write_beside(path, text, true);
 }

@@ -11,14 +11,11 @@
 
 #include "meta/io/detail/map_layout.hpp"
 #include "meta/io/detail/svg.hpp"
+#include "meta/io/text.hpp"
 #include "meta/routing/evaluate.hpp"
 
 namespace meta {
 namespace detail {
-
-inline std::string length_text(const Instance& instance, double length) {
-  return rounded_text(length) + (instance.unit().empty() ? "" : " ") + std::string(instance.unit());
-}
 
 /// A leg across the cut in the globe leaves at one side and comes back at the other.
 inline std::string path_through(const MapLayout& layout, const Route& route, bool closed) {
@@ -91,7 +88,7 @@ inline std::string to_svg(const Instance& instance, const Routes& routes, const 
   const std::string caption = instance.name() + (instance.name().empty() ? "" : ": ") +
                               std::to_string(instance.size()) + " cities, " +
                               (routes.size() > 1 ? std::to_string(routes.size()) + " routes, longest " : "") +
-                              detail::length_text(instance, figures.longest) +
+                              io::length_text(instance, figures.longest) +
                               (instance.points().empty() ? " (places estimated from the distances)" : "");
   detail::Svg svg(layout.width, layout.height + 20, caption);
   const double stroke = std::clamp(60 / std::sqrt(static_cast<double>(instance.size())), 0.6, 2.0);
@@ -106,7 +103,7 @@ inline std::string to_svg(const Instance& instance, const Routes& routes, const 
              {"stroke-width", stroke},
              {"stroke-linejoin", "round"},
              {"d", detail::path_through(layout, routes[r], figures.closed)}},
-            "Route " + std::to_string(r + 1) + ": " + detail::length_text(instance, figures.lengths[r]));
+            "Route " + std::to_string(r + 1) + ": " + io::length_text(instance, figures.lengths[r]));
     for (std::size_t i = 0; dotted && i < routes[r].size(); ++i) {
       const Point point = layout.points[routes[r][i]];
       svg.add("circle", {{"cx", point.x}, {"cy", point.y}, {"r", 1.4 * stroke}, {"fill", colour}},

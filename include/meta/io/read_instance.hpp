@@ -24,7 +24,7 @@ inline Instance parse_instance(std::string bytes, const std::string& name = "inp
 
 /// The path "-" is standard input.
 inline Instance read_instance(const std::filesystem::path& path, const ReadOptions& options = {}) {
-  return parse_instance(detail::read_file(path), path == "-" ? "standard input" : path.string(), options);
+  return parse_instance(io::read_file(path), path == "-" ? "standard input" : path.string(), options);
 }
 
 }  // namespace meta

@@ -18,6 +18,19 @@ struct ReportOptions {
   std::optional<double> lower_bound{};
 };
 
+/// A header, and the figures of each series as text.
+inline std::vector<std::vector<std::string>> summary_table(const std::vector<Series>& experiment) {
+  std::vector<std::vector<std::string>> rows{
+      {"setting", "runs", "best", "mean", "deviation", "worst", "seconds"}};
+  for (const Series& series : experiment) {
+    const Summary summary = summarise(series.trials);
+    rows.push_back({series.name, std::to_string(series.trials.size())});
+    for (const double value : {summary.best, summary.mean, summary.deviation, summary.worst, summary.seconds})
+      rows.back().push_back(io::rounded_text(value, 2));
+  }
+  return rows;
+}
+
 namespace detail {
 
 using TextRows = std::vector<std::vector<std::string>>;
@@ -60,17 +73,6 @@ inline std::string html_page(const std::string& title, const std::string& body,
          (options.settings.empty() ? "" : "<h2>Settings</h2>\n" + html_table(settings, 2)) + "</html>\n";
 }
 
-inline TextRows summary_rows(const std::vector<Series>& experiment) {
-  TextRows rows{{"setting", "runs", "best", "mean", "deviation", "worst", "seconds"}};
-  for (const Series& series : experiment) {
-    const Summary summary = summarise(series.trials);
-    rows.push_back({series.name, std::to_string(series.trials.size())});
-    for (const double value : {summary.best, summary.mean, summary.deviation, summary.worst, summary.seconds})
-      rows.back().push_back(rounded_text(value, 2));
-  }
-  return rows;
-}
-
 inline std::string stops_table(const Instance& instance, const Route& route, bool closed, std::size_t most) {
   TextRows rows{{"Stop", "City", "Leg", "Running"}};
   double running = 0;
@@ -78,7 +80,9 @@ inline std::string stops_table(const Instance& instance, const Route& route, boo
     const City city = route[i % route.size()];
     const double leg = i == 0 ? 0 : instance.distance(route[i - 1], city);
     running += leg + (i < route.size() ? instance.service(city) : 0);
-    rows.push_back({std::to_string(i), instance.label(city), rounded_text(leg), rounded_text(running)});
+    const std::string via = i == 0 ? "" : io::via_text(instance, route[i - 1], city);
+    rows.push_back({std::to_string(i), instance.label(city) + (via.empty() ? "" : " (via " + via + ")"),
+                    rounded_text(leg), rounded_text(running)});
   }
   return html_table(rows, 2) + (most < route.size() + (closed ? 1 : 0)
                                     ? "<p>Only the first " + std::to_string(most) +
@@ -92,7 +96,7 @@ inline std::string stops_table(const Instance& instance, const Route& route, boo
 inline std::string to_html(const Instance& instance, const Routes& routes, const Shape& shape,
                            const Trial& trial, const ReportOptions& options = {}) {
   const Evaluation figures = evaluate(instance, routes, shape);
-  const auto length = [&](double value) { return detail::length_text(instance, value); };
+  const auto length = [&](double value) { return io::length_text(instance, value); };
   std::string body = "<p id=summary>" + std::to_string(instance.size()) + " cities. " +
                      (routes.size() > 1 ? "Longest route" : "Length") + " <b>" + length(figures.longest) +
                      "</b>";
@@ -124,8 +128,7 @@ inline std::string to_html(const Instance& instance, const Routes& routes, const
 inline std::string to_html(const std::vector<Series>& experiment, const std::string& title,
                            const ReportOptions& options = {}) {
   const std::string body =
-      detail::html_table(detail::summary_rows(experiment), 1) + "<h2>Final costs</h2>\n" +
-      box_plot_svg(experiment) +
+      detail::html_table(summary_table(experiment), 1) + "<h2>Final costs</h2>\n" + box_plot_svg(experiment) +
       "<h2>Convergence</h2>\n<p>The median over the seeds of the best cost so far.</p>\n" +
       convergence_svg(experiment, options.lower_bound);
   return detail::html_page(title, body, options);
