@@ -59,52 +59,90 @@ inline double median_at(const std::vector<Trial>& trials, double seconds) {
   return costs.empty() ? HUGE_VAL : costs[(costs.size() - 1) / 2];
 }
 
+/// Round times from `first` to `last`, for a logarithmic axis: at least three, however short the span.
+inline std::vector<double> time_ticks(double first, double last) {
+  std::vector<double> ticks;
+  for (const auto& steps : {std::vector{1.0}, {1.0, 2.0, 5.0}}) {
+    ticks.clear();
+    for (auto power = static_cast<int>(std::floor(std::log10(first))); power <= std::log10(last) + 0.02;
+         ++power) {
+      for (const double step : steps) ticks.push_back(step * std::pow(10.0, power));
+    }
+    std::erase_if(ticks, [&](double tick) { return tick < first || tick > 1.02 * last; });
+    if (ticks.size() >= 3) return ticks;
+  }
+  ticks = Axis(first, last, 0, 1).ticks();
+  std::erase_if(ticks, [&](double tick) { return tick < first || tick > last; });
+  return ticks;
+}
+
+/// The part of the curves that is drawn: from where one first comes near its end, so that the start neither
+/// flattens the rest nor leaves the plot empty.
+struct Window {
+  static constexpr int samples = 300;
+
+  Window(const std::vector<Series>& experiment, std::optional<double> bound) {
+    for (const Series& series : experiment) {
+      for (const Trial& trial : series.trials) last = std::max(last, trial.seconds);
+    }
+    first = last / 1e4;
+    double worst_end = -HUGE_VAL;
+    for (const Series& series : experiment) {
+      const double end = median_at(series.trials, last);
+      if (!std::isfinite(end)) continue;
+      low = std::min(low, end);
+      worst_end = std::max(worst_end, end);
+    }
+    if (worst_end < low) low = worst_end = 0;
+    const double cut =
+        worst_end + std::max(3 * (worst_end - std::min(low, bound.value_or(low))), 0.05 * std::abs(low));
+    high = worst_end;
+    int entry = samples;
+    for (const Series& series : experiment) {
+      for (int sample = samples; sample >= 0; --sample) {
+        const double cost = median_at(series.trials, time_at(sample));
+        if (cost > cut) break;
+        high = std::max(high, cost);
+        entry = std::min(entry, sample);
+      }
+    }
+    first = std::min(time_at(entry), last / 1.05);
+    shows_bound = bound && (high == low || low - *bound <= high - low);
+    if (shows_bound) low = std::min(low, *bound);
+  }
+
+  [[nodiscard]] double time_at(int sample) const {
+    return sample == samples ? last : first * std::pow(last / first, sample / double{samples});
+  }
+
+  double first = 0;  // Seconds.
+  double last = 1e-5;
+  double low = HUGE_VAL;  // Costs.
+  double high = 0;
+  bool shows_bound = false;  // A bound far below the curves is only named.
+};
+
 }  // namespace detail
 
 /// One curve for each series: the median of its trials' best costs, against time on a logarithmic scale.
 /// The start of a curve is cut off where it would flatten the rest.
 inline std::string convergence_svg(const std::vector<Series>& experiment, std::optional<double> bound = {}) {
-  constexpr int samples = 300;
-  double first = HUGE_VAL;
-  double last = 1e-5;
-  for (const Series& series : experiment) {
-    for (const Trial& trial : series.trials) {
-      first = std::min(first, trial.curve.empty() ? first : trial.curve.front().seconds);
-      last = std::max(last, trial.seconds);
-    }
-  }
-  first = std::clamp(first, last / 1e4, last / 10);
-  const auto time_at = [&](int sample) {
-    return sample == samples ? last : first * std::pow(last / first, sample / double{samples});
-  };
-  double low = bound.value_or(HUGE_VAL);
-  double high = -HUGE_VAL;
-  double worst_end = -HUGE_VAL;
-  for (const Series& series : experiment) {
-    for (int sample = 0; sample <= samples; ++sample) {
-      const double cost = detail::median_at(series.trials, time_at(sample));
-      if (!std::isfinite(cost)) continue;
-      low = std::min(low, cost);
-      high = std::max(high, cost);
-      if (sample == samples) worst_end = std::max(worst_end, cost);
-    }
-  }
-  if (!(low <= high)) low = high = worst_end = 0;
-  high = std::min(high, worst_end + std::max(3 * (worst_end - low), 0.05 * std::abs(low)));
-
+  const detail::Window window(experiment, bound);
   detail::Svg svg(900, 380 + 18 * static_cast<double>(experiment.size()), "Best cost against time");
-  const detail::Axis x(std::log10(first), std::log10(last), 100, 880);
-  const detail::Axis y(low, high, 330, 10);
+  const detail::Axis x(std::log10(window.first), std::log10(window.last), 100, 880);
+  const detail::Axis y(window.low, window.high, 330, 10);
   for (const double tick : y.ticks()) {
     svg.line(100, y(tick), 880, y(tick), "#e4e4e4");
     svg.label(94, y(tick) + 4, detail::rounded_text(tick), "end");
   }
-  for (auto power = static_cast<int>(std::ceil(std::log10(first))); power <= std::log10(last) + 0.02;
-       ++power) {
-    svg.line(x(power), 10, x(power), 330, "#e4e4e4");
-    svg.label(x(power), 348, detail::rounded_text(std::pow(10.0, power)) + " s", "middle");
+  for (const double tick : detail::time_ticks(window.first, window.last)) {
+    svg.line(x(std::log10(tick)), 10, x(std::log10(tick)), 330, "#e4e4e4");
+    svg.label(x(std::log10(tick)), 348, detail::rounded_text(tick) + " s", "middle");
   }
-  if (bound) {
+  if (bound && !window.shows_bound)
+    svg.add("text", {{"class", "bound"}, {"x", 106.0}, {"y", 325.0}, {"fill", "#222"}},
+            "↓ lower bound " + detail::rounded_text(*bound));
+  if (window.shows_bound) {
     svg.add("line", {{"class", "bound"},
                      {"x1", 100.0},
                      {"x2", 880.0},
@@ -116,14 +154,12 @@ inline std::string convergence_svg(const std::vector<Series>& experiment, std::o
   }
   for (std::size_t index = 0; index < experiment.size(); ++index) {
     std::string path;
-    for (int sample = 0; sample <= samples; ++sample) {
-      const double cost = detail::median_at(experiment[index].trials, time_at(sample));
-      if (!std::isfinite(cost) || (cost > high && sample < samples &&
-                                   detail::median_at(experiment[index].trials, time_at(sample + 1)) > high))
-        continue;
+    for (int sample = 0; sample <= detail::Window::samples; ++sample) {
+      const double cost = detail::median_at(experiment[index].trials, window.time_at(sample));
+      if (cost > window.high) continue;
       const bool begun = !path.empty();
       path.append(begun ? "H" : "M")
-          .append(detail::pixels(x(std::log10(time_at(sample)))))
+          .append(detail::pixels(x(std::log10(window.time_at(sample)))))
           .append(begun ? "V" : " ")
           .append(detail::pixels(y(cost)));
     }
