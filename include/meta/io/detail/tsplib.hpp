@@ -5,7 +5,6 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
-#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,78 +12,37 @@
 #include <utility>
 #include <vector>
 
-#include "meta/io/detail/numbers.hpp"
+#include "meta/io/detail/tsplib_file.hpp"
 #include "meta/routing/instance.hpp"
 
 namespace meta::detail {
 
-/// Splits "KEYWORD : value"; the keyword is in upper case, and empty if the line has none.
-inline std::pair<std::string, std::string_view> keyword_of(std::string_view line) {
-  line = trimmed(line);
-  if (line.empty() || !is_letter(line.front())) return {};
-  const auto end = std::min(line.size(), line.find_first_of(" \t:=;,"));
-  if (means_forbidden(line.substr(0, end))) return {};
-  std::string_view value = trimmed(line.substr(end));
-  if (value.starts_with(':') || value.starts_with('=')) value = trimmed(value.substr(1));
-  return {upper_case(line.substr(0, end)), value};
-}
-
-inline bool is_tsplib(const Source& source) {
-  for (Line line; line.number < 1000 && source.advance(line);) {
-    const auto [keyword, value] = keyword_of(line.text);
-    if (keyword.ends_with("_SECTION") || keyword == "EDGE_WEIGHT_TYPE" ||
-        (keyword == "DIMENSION" && parse_real(value)))
-      return true;
-  }
-  return false;
-}
-
-/// Calls `take(word)` for each word of a line, up to a comment.
-inline void for_each_word(std::string_view line, auto take) {
-  const auto separates = [](char c) { return c == ' ' || c == '\t' || c == ';'; };
-  for (std::size_t at = 0; at < line.size() && line[at] != '#';) {
-    const std::size_t first = at;
-    while (at < line.size() && !separates(line[at])) ++at;
-    if (at == first)
-      ++at;
-    else
-      take(line.substr(first, at - first));
-  }
-}
-
 class TsplibReader {
  public:
-  TsplibReader(const Source& source, const ReadOptions& options) : source_(source), options_(options) {
-    Section* section = nullptr;
-    for (Line line; source.advance(line);) {
-      const auto [keyword, value] = keyword_of(line.text);
-      if (keyword == "EOF") break;
-      if (keyword.ends_with("_SECTION")) {
-        section = &open_section(keyword, line.number);
-        read_numbers({value, line.number}, *section);
-      } else if (keyword.empty() || (section != nullptr && line.text.find(':') == std::string_view::npos)) {
-        if (section != nullptr) read_numbers(line, *section);
-      } else {
-        fields_[keyword] = {value, line.number};
-        section = nullptr;
-        if (keyword == "TYPE" && word("TYPE") != "TSP" && word("TYPE") != "ATSP") {
-          source.fail(line.number,
-                      "TYPE is " + excerpt(value) + ", but only TSP and ATSP instances can be solved");
-        }
-      }
-    }
-  }
+  TsplibReader(const Source& source, const ReadOptions& options)
+      : source_(source), options_(options), file_(source, options) {}
 
   Instance read() {
-    const std::string type = word("EDGE_WEIGHT_TYPE");
+    if (const auto kind = file_.field("TYPE");
+        kind && file_.word("TYPE") != "TSP" && file_.word("TYPE") != "ATSP")
+      source_.fail(kind->number,
+                   "TYPE is " + excerpt(kind->text) + ", but only TSP and ATSP instances can be solved");
+    const std::string type = file_.word("EDGE_WEIGHT_TYPE");
     if (type.empty()) source_.fail("EDGE_WEIGHT_TYPE is missing");
-    if (fields_.contains("DIMENSION"))
-      size_ = count("DIMENSION", type == "EXPLICIT" ? max_matrix_cities : max_cities);
+    size_ = file_.count("DIMENSION", type == "EXPLICIT" ? max_matrix_cities : max_cities).value_or(0);
     Instance instance = type == "EXPLICIT" ? read_matrix() : read_coordinates(type);
-    if (fields_.contains("NAME")) instance.set_name(std::string(fields_["NAME"].text));
-    read_extras(instance);
+    instance.set_name(std::string(file_.field("NAME").value_or(Line()).text));
+    read_fixed_edges(instance);
+    read_shape(instance);
+    read_service(instance);
+    for (const char* harmless :
+         {"COMMENT", "DISPLAY_DATA_TYPE", "NODE_COORD_TYPE", "EDGE_WEIGHT_FORMAT", "EDGE_DATA_FORMAT"})
+      file_.field(harmless);
+    for (const char* harmless : {"DISPLAY_DATA_SECTION", "EDGE_WEIGHT_SECTION"}) file_.pass_over(harmless);
+    file_.finish();
     const bool unrounded = options_.exact_distances && type != "EXPLICIT";
-    instance.set_description("TSPLIB, " + type + (unrounded ? " without rounding" : "") +
+    instance.set_description((file_.is_short() ? "min-max benchmark, " : "TSPLIB, ") + type +
+                             (unrounded ? " without rounding" : "") +
                              (instance.symmetric() ? "" : ", asymmetric") +
                              (instance.fixed_edges().empty() ? "" : ", with fixed edges") +
                              (instance.has_service() ? ", with service times" : ""));
@@ -92,64 +50,6 @@ class TsplibReader {
   }
 
  private:
-  struct Section {
-    std::size_t line = 0;
-    std::vector<double> numbers;
-    std::vector<std::pair<std::size_t, std::size_t>> lines;  // Each line's end in `numbers`, and its number.
-
-    [[nodiscard]] std::size_t line_of(std::size_t index) const {
-      const auto found = std::partition_point(lines.begin(), lines.end(),
-                                              [&](const auto& entry) { return entry.first <= index; });
-      return found != lines.end() ? found->second : lines.empty() ? line : lines.back().second;
-    }
-  };
-
-  Section& open_section(const std::string& keyword, std::size_t line) {
-    static constexpr std::string_view known =
-        " NODE_COORD_SECTION EDGE_WEIGHT_SECTION DISPLAY_DATA_SECTION FIXED_EDGES_SECTION DEPOT_SECTION "
-        "SERVICE_TIME_SECTION ";
-    if (known.find(" " + keyword + " ") == std::string_view::npos)
-      source_.fail(line, excerpt(keyword) + " is not part of a TSP or ATSP instance that can be solved");
-    if (sections_.contains(keyword)) source_.fail(line, keyword + " comes a second time");
-    return sections_[keyword] = {line, {}, {}};
-  }
-
-  void read_numbers(const Line& line, Section& section) const {
-    const std::size_t before = section.numbers.size();
-    for_each_word(line.text, [&](std::string_view text) {
-      auto number =
-          parse_number(text, options_.decimal.value_or(
-                                 text.find(',') == std::string_view::npos ? Decimal::point : Decimal::comma));
-      if (!number && means_forbidden(text)) number = forbidden;
-      if (!number) source_.fail(line.number, excerpt(text) + " is not a number");
-      section.numbers.push_back(*number);
-    });
-    if (section.numbers.size() > before) section.lines.emplace_back(section.numbers.size(), line.number);
-  }
-
-  [[nodiscard]] std::string word(const std::string& keyword) const {
-    const auto field = fields_.find(keyword);
-    return field == fields_.end()
-               ? ""
-               : upper_case(field->second.text.substr(0, field->second.text.find_first_of(" \t(;,")));
-  }
-
-  [[nodiscard]] std::size_t count(const std::string& keyword, std::size_t limit) const {
-    const double value = parse_real(word(keyword)).value_or(0);
-    const Line& field = fields_.at(keyword);
-    if (value < 1 || value != std::floor(value))
-      source_.fail(field.number, keyword + " must be a positive whole number, not " + excerpt(field.text));
-    if (value > static_cast<double>(limit))
-      source_.fail(field.number,
-                   keyword + " " + excerpt(field.text) + " is over the limit of " + std::to_string(limit));
-    return static_cast<std::size_t>(value);
-  }
-
-  Section take(const std::string& keyword) {
-    if (!sections_.contains(keyword)) source_.fail(keyword + " is missing");
-    return std::move(sections_.extract(keyword).mapped());
-  }
-
   std::vector<Point> read_points(const Section& section, std::size_t dimensions) {
     std::size_t first = 0;
     std::vector<Point> points;
@@ -180,28 +80,34 @@ class TsplibReader {
       Distance exact;
     };
     using enum Distance;
-    static constexpr std::array<Kind, 8> kinds{{{"EUC", rounded_euclidean, euclidean},
-                                                {"MAN", rounded_manhattan, manhattan},
-                                                {"MAX", rounded_maximum, maximum},
-                                                {"CEIL", ceiling_euclidean, euclidean},
-                                                {"ATT", pseudo_euclidean, euclidean},
-                                                {"GEO", tsplib_geo, euclidean},
-                                                {"XRAY1", tsplib_xray1, tsplib_xray1},
-                                                {"XRAY2", tsplib_xray2, tsplib_xray2}}};
+    static constexpr std::array<Kind, 11> kinds{{{"EUC", rounded_euclidean, euclidean},
+                                                 {"MAN", rounded_manhattan, manhattan},
+                                                 {"MAX", rounded_maximum, maximum},
+                                                 {"CEIL", ceiling_euclidean, euclidean},
+                                                 {"FLOOR", floor_euclidean, euclidean},
+                                                 {"EXACT", euclidean, euclidean},
+                                                 {"GEOM", tsplib_geom, great_circle},
+                                                 {"ATT", pseudo_euclidean, euclidean},
+                                                 {"GEO", tsplib_geo, euclidean},
+                                                 {"XRAY1", tsplib_xray1, tsplib_xray1},
+                                                 {"XRAY2", tsplib_xray2, tsplib_xray2}}};
     const std::string stem =
         type.substr(0, type.size() - (type.ends_with("_2D") || type.ends_with("_3D") ? 3 : 0));
     const auto* const kind = std::find_if(kinds.data(), kinds.data() + kinds.size(),
                                           [&](const Kind& entry) { return entry.name == stem; });
     if (kind == kinds.data() + kinds.size())
-      source_.fail(fields_["EDGE_WEIGHT_TYPE"].number,
-                   "EDGE_WEIGHT_TYPE " + excerpt(type) + " is not one of TSPLIB's distances");
-    const Section section = take("NODE_COORD_SECTION");
+      file_.refuse("EDGE_WEIGHT_TYPE", "is not a distance that is known");
+    const Section section = file_.take("NODE_COORD_SECTION");
     const std::size_t dimensions = type.ends_with("_3D") || type.starts_with("XRAY") ? 3 : 2;
     std::vector<Point> points = read_points(section, dimensions);
     const Distance distance = options_.exact_distances ? kind->exact : kind->rounded;
     for (Point& point : points) {
-      if (distance == tsplib_geo) std::swap(point.x, point.y);
+      if (distance == tsplib_geo || stem == "GEOM") std::swap(point.x, point.y);
+      if (stem == "GEOM" && std::abs(point.y) > 90)
+        source_.fail(section.lines[static_cast<std::size_t>(&point - points.data())].second,
+                     "the latitude is outside -90 to 90");
     }
+    doubt_rounding(points, distance);
     Instance instance = Instance::from_points(std::move(points), distance);
     size_ = instance.size();
     const auto id = [&](City city) { return section.numbers[city * (dimensions + 1)]; };
@@ -218,22 +124,70 @@ class TsplibReader {
     return instance;
   }
 
+  // The format's rounding is applied, but people also write such files for data that it does not suit.
+  void doubt_rounding(const std::vector<Point>& points, Distance distance) const {
+    Point low = points.front();
+    Point high = low;
+    std::size_t fractions = 0;
+    std::size_t no_minutes = 0;
+    for (const auto& [x, y, z] : points) {
+      low = {std::min(low.x, x), std::min(low.y, y), std::min(low.z, z)};
+      high = {std::max(high.x, x), std::max(high.y, y), std::max(high.z, z)};
+      fractions += x != std::floor(x) || y != std::floor(y) ? 1U : 0U;
+      no_minutes += std::max(std::abs(std::fmod(x, 1)), std::abs(std::fmod(y, 1))) > 0.605 ? 1U : 0U;
+    }
+    const double spacing = distance_between(low, high) / std::sqrt(static_cast<double>(points.size()));
+    const bool plane = (distance >= Distance::rounded_euclidean && distance <= Distance::pseudo_euclidean) ||
+                       distance == Distance::floor_euclidean;
+    if (plane && file_.is_short()) {
+      source_.warn(
+          "distances are rounded as in TSPLIB, but the published results for such files use --distances "
+          "exact");
+    } else if (plane && fractions > 0 && spacing < 5) {
+      source_.warn(
+          "the cities are so close that rounding to whole numbers distorts their distances; --distances "
+          "exact avoids it");
+    } else if (distance == Distance::tsplib_geo && 4 * no_minutes > points.size()) {
+      source_.warn(
+          "GEO means degrees and minutes, but many coordinates have over 60 minutes; for decimal degrees "
+          "write GEOM");
+    }
+  }
+
+  // Each row belongs to the city whose number it bears, counted from 1 or from 0.
+  std::vector<Point> read_display(const Section& section, std::size_t dimensions) {
+    const std::vector<Point> rows = read_points(section, dimensions);
+    std::vector<std::pair<double, std::size_t>> order;
+    for (std::size_t row = 0; row < size_; ++row)
+      order.emplace_back(section.numbers[row * (dimensions + 1)], row);
+    std::sort(order.begin(), order.end());
+    std::vector<Point> points;
+    for (const auto& [number, row] : order) {
+      if (number != static_cast<double>(points.size()) + (order.front().first == 0 ? 0 : 1)) {
+        source_.warn(section.lines[row].second, "the points are not numbered 1 to " + std::to_string(size_) +
+                                                    ", so they are drawn in the order of their lines");
+        return rows;
+      }
+      points.push_back(rows[row]);
+    }
+    return points;
+  }
+
   Instance read_matrix() {
     if (size_ == 0) source_.fail("DIMENSION is missing");
-    const std::string format = word("EDGE_WEIGHT_FORMAT");
+    const std::string format = file_.word("EDGE_WEIGHT_FORMAT");
     static constexpr std::string_view layouts =
         " FULL_MATRIX UPPER_ROW LOWER_ROW UPPER_DIAG_ROW LOWER_DIAG_ROW UPPER_COL LOWER_COL UPPER_DIAG_COL "
         "LOWER_DIAG_COL ";
     if (format.empty()) source_.fail("EDGE_WEIGHT_FORMAT is missing");
     if (layouts.find(" " + format + " ") == std::string_view::npos)
-      source_.fail(fields_["EDGE_WEIGHT_FORMAT"].number,
-                   "EDGE_WEIGHT_FORMAT " + excerpt(format) + " is not one of TSPLIB's layouts");
+      file_.refuse("EDGE_WEIGHT_FORMAT", "is not one of TSPLIB's layouts");
     const bool full = format == "FULL_MATRIX";
     const bool upper = format.starts_with("UPPER") ==
                        format.ends_with("ROW");  // By columns, a triangle is the other by rows.
     const City diagonal = format.find("DIAG") != std::string::npos ? 1 : 0;
     const std::size_t wanted = full ? size_ * size_ : size_ * (size_ - 1) / 2 + size_ * diagonal;
-    const Section section = take("EDGE_WEIGHT_SECTION");
+    const Section section = file_.take("EDGE_WEIGHT_SECTION");
     if (section.numbers.size() != wanted) {
       source_.fail(section.line_of(wanted), "DIMENSION " + std::to_string(size_) + " needs " +
                                                 std::to_string(wanted) + " weights as " + format +
@@ -247,16 +201,17 @@ class TsplibReader {
            ++to, ++index) {
         if (from != to && !valid_length(section.numbers[index]))
           source_.fail(section.line_of(index),
-                       "the weight " + exact_text(section.numbers[index]) + " is negative or above 1e150");
+                       "the weight " + exact_text(section.numbers[index]) +
+                           " is negative or above 1e150; if it means no road, give it to --no-road");
         matrix(from, to) = section.numbers[index];
         if (!full) matrix.transpose()(from, to) = section.numbers[index];
       }
     }
     Instance instance = Instance::from_matrix(std::move(matrix));
     for (const char* keyword : {"NODE_COORD_SECTION", "DISPLAY_DATA_SECTION"}) {
-      if (sections_.contains(keyword))
+      if (file_.has_section(keyword))
         instance.set_drawing_points(
-            read_points(take(keyword), word("NODE_COORD_TYPE") == "THREED_COORDS" ? 3 : 2));
+            read_display(file_.take(keyword), file_.word("NODE_COORD_TYPE") == "THREED_COORDS" ? 3 : 2));
     }
     return instance;
   }
@@ -270,18 +225,8 @@ class TsplibReader {
     source_.fail(section.line_of(index), "there is no city " + exact_text(number));
   }
 
-  // The numbers of a section that may end with -1, in groups of `width`.
-  Section take_list(const std::string& keyword, std::size_t width) {
-    if (!sections_.contains(keyword)) return {};
-    Section section = take(keyword);
-    if (!section.numbers.empty() && section.numbers.back() == -1) section.numbers.pop_back();
-    if (section.numbers.size() % width != 0)
-      source_.fail(section.line_of(section.numbers.size()), keyword + " must hold pairs of numbers");
-    return section;
-  }
-
-  void read_extras(Instance& instance) {
-    const Section fixed = take_list("FIXED_EDGES_SECTION", 2);
+  void read_fixed_edges(Instance& instance) {
+    const Section fixed = file_.take_list("FIXED_EDGES_SECTION", 2);
     std::vector<Edge> edges;
     for (std::size_t i = 0; i < fixed.numbers.size(); i += 2) {
       edges.push_back({city_at(fixed, i), city_at(fixed, i + 1)});
@@ -289,30 +234,51 @@ class TsplibReader {
         source_.fail(fixed.line_of(i), "a fixed edge must join two different cities");
     }
     instance.set_fixed_edges(std::move(edges));
+  }
 
+  void read_shape(Instance& instance) {
     Shape shape;
-    const Section depots = take_list("DEPOT_SECTION", 1);
+    const Section depots = file_.take_list("DEPOT_SECTION", 1);
     for (std::size_t i = 0; i < depots.numbers.size(); ++i) shape.depots.push_back(city_at(depots, i));
     for (const char* keyword : {"VEHICLES", "SALESMEN"}) {
-      if (fields_.contains(keyword)) shape.salesmen = count(keyword, max_cities);
+      if (const auto count = file_.count(keyword, max_cities)) shape.salesmen = count;
+    }
+    if (file_.is_short()) {
+      // Some of these files do not count the depot, and a lone number may count the cities.
+      const auto cities = file_.count("CITIES", max_cities);
+      if (cities && cities != size_ && cities != size_ - 1)
+        file_.refuse("CITIES", "are announced, but " + std::to_string(size_) + " follow");
+      if (!cities && shape.salesmen == size_) shape.salesmen.reset();
     }
     instance.set_default_shape(std::move(shape));
+  }
 
-    const Section times = take_list("SERVICE_TIME_SECTION", 2);
-    if (times.numbers.empty()) return;
-    std::vector<double> service(size_);
-    for (std::size_t i = 0; i < times.numbers.size(); i += 2) {
-      if (times.numbers[i + 1] < 0 || times.numbers[i + 1] > max_magnitude)
-        source_.fail(times.line_of(i), "a service time is negative or above 1e150");
-      service[city_at(times, i)] = times.numbers[i + 1];
+  // A section of a city's number and an amount; cities that it leaves out keep what they have in `amounts`.
+  void read_amounts(const std::string& keyword, std::vector<double>& amounts) {
+    const Section section = file_.take_list(keyword, 2);
+    if (!section.numbers.empty()) amounts.resize(size_);
+    for (std::size_t i = 0; i < section.numbers.size(); i += 2) {
+      if (section.numbers[i + 1] < 0 || section.numbers[i + 1] > max_magnitude)
+        source_.fail(section.line_of(i), "an amount in " + keyword + " is negative or above 1e150");
+      amounts[city_at(section, i)] = section.numbers[i + 1];
     }
-    instance.set_service(std::move(service));
+  }
+
+  // As in LKH, SERVICE_TIME holds for every city but the depots.
+  void read_service(Instance& instance) {
+    std::vector<double> service;
+    if (const double everywhere = file_.amount("SERVICE_TIME").value_or(0); everywhere > 0) {
+      service.assign(size_, everywhere);
+      const std::vector<City>& depots = instance.default_shape().depots;
+      for (const City depot : depots.empty() ? std::vector<City>{0} : depots) service[depot] = 0;
+    }
+    read_amounts("SERVICE_TIME_SECTION", service);
+    if (!service.empty()) instance.set_service(std::move(service));
   }
 
   const Source& source_;
   const ReadOptions& options_;
-  std::map<std::string, Line> fields_;
-  std::map<std::string, Section> sections_;
+  TsplibFile file_;
   std::unordered_map<double, City> cities_;  // By number, unless the numbers are 1, 2, 3, ...
   std::size_t size_ = 0;
 };
