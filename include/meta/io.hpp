@@ -6,3 +6,6 @@
 #include "meta/io/read_instance.hpp"
 #include "meta/io/report.hpp"
 #include "meta/io/routes.hpp"
+#include "meta/io/sheet.hpp"
+#include "meta/io/stops.hpp"
+#include "meta/io/text.hpp"

@@ -173,7 +173,6 @@ TEST_CASE("malformed and ambiguous files are refused with line, cause and remedy
            {",A,B,C,D\nB,0,1,4,9\nA,1,0,7,2\nC,7,4,0,3\nE,2,9,3,0\n", "f:5: the rows are in another order"},
            {"1 0 0 5\n2 10 0 3\n3 100 10 2\n4 0 100 7\n", "--format matrix"},
            {"0,1,2,3\n1,0,7,8\n2,7,0,9\n3,8,9,0\n", "corner"},
-           {"from,to,distance,time\na,b,1,2\n", "'distance' and 'time'"},
            {"name,x,y\na,1,2\nb,3,4\nTotal,4,6\n", "f:4: 'Total' is the sum"},
            {",A,B,C,D\nA,0,1,2,3\nB,1,0,3,4\nC,2,3,0,5\nD,3,4,5,0\nTotal,6,8,10,12\n", "matrix"},
            {head + "1 0 0\n2 0\n", "f:6: a city needs"},

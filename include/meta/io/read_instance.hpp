@@ -8,18 +8,29 @@
 #include "meta/io/detail/table_layout.hpp"
 #include "meta/io/detail/tsplib.hpp"
 #include "meta/io/files.hpp"
+#include "meta/io/text.hpp"
 
 namespace meta {
+namespace detail {
+
+inline Instance with_remarks(Instance instance, const Source& source, const std::string& name) {
+  if (instance.name().empty()) instance.set_name(std::filesystem::path(name).stem().string());
+  instance.set_description(instance.description() + source.unused());
+  for (const std::string& warning : source.warnings()) instance.add_warning(warning);
+  return instance;
+}
+
+}  // namespace detail
 
 /// `name` stands for the file in errors, which are `InputError`s of the form "name:line: cause".
 inline Instance parse_instance(std::string bytes, const std::string& name = "input",
                                const ReadOptions& options = {}) {
   const detail::Source source(std::move(bytes), name);
+  detail::require_plain(source);
   const bool tsplib = options.format ? options.format == FileFormat::tsplib : detail::is_tsplib(source);
-  Instance instance = tsplib ? detail::TsplibReader(source, options).read()
-                             : detail::TableInterpreter(source, options).read();
-  if (instance.name().empty()) instance.set_name(std::filesystem::path(name).stem().string());
-  return instance;
+  if (tsplib) return detail::with_remarks(detail::TsplibReader(source, options).read(), source, name);
+  const detail::Table table(source);
+  return detail::with_remarks(detail::TableInterpreter(table, options).read(), source, name);
 }
 
 /// The path "-" is standard input.

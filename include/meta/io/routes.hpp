@@ -1,96 +1,42 @@
-// Routes as files: a TSPLIB tour, a CSV of stops in order, and GeoJSON. The first two are also read.
+// Routes as files: a TSPLIB tour, a CSV of stops in order, GeoJSON and GPX. The first two are also read.
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <cmath>
 #include <cstddef>
 #include <filesystem>
 #include <string>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
 #include "meta/io/detail/escape.hpp"
-#include "meta/io/detail/table.hpp"
-#include "meta/io/detail/tsplib.hpp"
+#include "meta/io/detail/route_files.hpp"
 #include "meta/io/files.hpp"
+#include "meta/io/text.hpp"
 #include "meta/routing/evaluate.hpp"
 
 namespace meta {
 namespace detail {
 
-/// What a tour file calls each city: its label if all labels are different whole numbers, else its
-/// position counted from 1.
-class TourNumbers {
- public:
-  explicit TourNumbers(const Instance& instance) : instance_(instance) {
-    for (City city = 0; instance.has_labels() && city < instance.size(); ++city) {
-      const std::string label = instance.label(city);
-      const bool whole =
-          !label.empty() && label.size() < 16 && std::all_of(label.begin(), label.end(), is_digit);
-      if (whole && cities_.emplace(parse_real(label).value_or(0), city).second) continue;
-      cities_.clear();
-      break;
-    }
-  }
-
-  [[nodiscard]] std::string number(City city) const {
-    return cities_.empty() ? std::to_string(city + 1) : instance_.label(city);
-  }
-
-  [[nodiscard]] City city(std::string_view text, const Source& source, std::size_t line) const {
-    const double number = parse_real(text).value_or(-1);
-    if (const auto found = cities_.find(number); found != cities_.end()) return found->second;
-    if (cities_.empty() && number >= 1 && number <= static_cast<double>(instance_.size()) &&
-        number == std::floor(number))
-      return static_cast<City>(number) - 1;
-    source.fail(line, "the instance has no city number " + excerpt(text));
-  }
-
- private:
-  const Instance& instance_;
-  std::unordered_map<double, City> cities_;
-};
-
-inline Routes parse_stop_table(const Source& source, const TourNumbers& numbers) {
-  const Table table(source);
-  const Cells header = table.cells(0);
-  const auto column =
-      static_cast<std::size_t>(std::find(header.begin(), header.end(), "number") - header.begin());
-  Routes routes;
-  std::string current;
-  for (std::size_t row = 1; row < table.size(); ++row) {
-    const Cells& cells = table.cells(row);
-    if (column >= cells.size()) table.fail(row, "the city's number is missing");
-    if (routes.empty() || cells.front() != current) routes.emplace_back();
-    current = cells.front();
-    routes.back().push_back(numbers.city(cells[column], source, table.line(row)));
-  }
-  return routes;
-}
-
-inline Routes parse_tour(const Source& source, const TourNumbers& numbers) {
-  Routes routes(1);
-  bool inside = !is_tsplib(source);  // A bare list of numbers will do as well.
-  for (Line line; source.advance(line);) {
-    const auto [keyword, value] = keyword_of(line.text);
-    if (keyword == "EOF") break;
-    if (!inside && keyword != "TOUR_SECTION") continue;
-    for_each_word(std::exchange(inside, true) ? line.text : value, [&](std::string_view word) {
-      if (word == "-1") return void(routes.emplace_back());
-      routes.back().push_back(numbers.city(word, source, line.number));
-    });
-  }
-  std::erase(routes, Route());
-  return routes;
+/// To a centimetre, and never with an exponent, which GPX does not allow.
+inline std::string degrees_text(double degrees) {
+  std::array<char, 32> buffer{};
+  std::string text(buffer.data(),
+                   std::to_chars(buffer.data(), buffer.data() + buffer.size(),
+                                 std::round(degrees * 1e7) / 1e7 + 0.0, std::chars_format::fixed)
+                       .ptr);
+  return text;
 }
 
 inline void append_position(std::string& text, double longitude, double latitude) {
-  text.append("[")
-      .append(rounded_text(std::round(longitude * 1e7) / 1e7, 7))
-      .append(",")
-      .append(exact_text(latitude))
-      .append("]");
+  text.append("[").append(exact_text(longitude)).append(",").append(exact_text(latitude)).append("]");
+}
+
+inline void require_degrees(const Instance& instance, const std::string& format) {
+  require(instance.geographic(),
+          format + " needs latitudes and longitudes, which this instance lacks; write .csv or .tour instead");
 }
 
 /// One line, or several if the route crosses the antimeridian (RFC 7946, section 3.1.9).
@@ -135,16 +81,20 @@ inline std::string to_tsplib_tour(const Instance& instance, const Routes& routes
 }
 
 /// A row for each stop, with the leg that reaches it and the running length, which includes service.
-/// A closed route has a last row for the way back.
+/// A closed route has a last row for the way back. On roads, `via` lists the places that the leg passes
+/// through.
 inline std::string to_csv(const Instance& instance, const Routes& routes, const Shape& shape = {}) {
   const bool closed = evaluate(instance, routes, shape).closed;
   const detail::TourNumbers numbers(instance);
   const bool placed = instance.distance_kind().has_value();
+  const auto points = instance.points();
+  const bool space =
+      placed && std::any_of(points.begin(), points.end(), [](const Point& point) { return point.z != 0; });
   std::string text = std::string("route,stop,number,name,") +
                      (!placed                 ? ""
                       : instance.geographic() ? "latitude,longitude,"
                                               : "x,y,") +
-                     "leg,running\n";
+                     (space ? "z," : "") + "leg,running" + (instance.has_via() ? ",via\n" : "\n");
   for (std::size_t r = 0; r < routes.size(); ++r) {
     const Route& route = routes[r];
     double running = 0;
@@ -160,8 +110,12 @@ inline std::string to_csv(const Instance& instance, const Routes& routes, const 
         for (const double value :
              instance.geographic() ? std::array{point.y, point.x} : std::array{point.x, point.y})
           text.append(detail::exact_text(value)).append(",");
+        if (space) text.append(detail::exact_text(point.z)).append(",");
       }
-      text.append(detail::exact_text(leg)).append(",").append(detail::exact_text(running)).append("\n");
+      text.append(detail::exact_text(leg)).append(",").append(detail::exact_text(running));
+      if (instance.has_via())
+        text.append(",").append(detail::csv_cell(i == 0 ? "" : io::via_text(instance, route[i - 1], city)));
+      text += '\n';
     }
   }
   return text;
@@ -169,9 +123,7 @@ inline std::string to_csv(const Instance& instance, const Routes& routes, const 
 
 /// A line for each route, whose `cities` are 0-based positions, and a point for each stop.
 inline std::string to_geojson(const Instance& instance, const Routes& routes, const Shape& shape = {}) {
-  detail::require(
-      instance.geographic(),
-      "GeoJSON needs latitudes and longitudes, which this instance lacks; write .csv or .tour instead");
+  detail::require_degrees(instance, "GeoJSON");
   const Evaluation figures = evaluate(instance, routes, shape);
   std::string text = R"({"type":"FeatureCollection","features":[)";
   for (std::size_t r = 0; r < routes.size(); ++r) {
@@ -205,18 +157,47 @@ inline std::string to_geojson(const Instance& instance, const Routes& routes, co
   return text + "\n]}\n";
 }
 
-/// Reads a TSPLIB tour, a bare list of city numbers, or what `to_csv` wrote. A route's closing repeat of its
-/// first city is dropped. `evaluate` says whether the routes are complete.
+/// A GPX 1.1 route for each salesman; a closed one ends with its first point again.
+inline std::string to_gpx(const Instance& instance, const Routes& routes, const Shape& shape = {}) {
+  detail::require_degrees(instance, "GPX");
+  const Evaluation figures = evaluate(instance, routes, shape);
+  std::string text = R"(<?xml version="1.0" encoding="UTF-8"?>
+<gpx version="1.1" creator="meta" xmlns="http://www.topografix.com/GPX/1/1">
+)";
+  for (std::size_t r = 0; r < routes.size(); ++r) {
+    text.append("<rte><name>Route ")
+        .append(std::to_string(r + 1))
+        .append("</name><desc>")
+        .append(io::length_text(instance, figures.lengths[r]))
+        .append("</desc>\n");
+    for (std::size_t i = 0; i < routes[r].size() + (figures.closed ? 1 : 0); ++i) {
+      const City city = routes[r][i % routes[r].size()];
+      const Point point = instance.location(city);
+      const double longitude = std::remainder(point.x, 360);
+      text.append("<rtept lat=\"")
+          .append(detail::degrees_text(std::clamp(point.y, -90.0, 90.0)))
+          .append("\" lon=\"")
+          .append(detail::degrees_text(longitude == 180 ? -180 : longitude));
+      text.append("\"><name>")
+          .append(detail::xml_text(instance.label(city)))
+          .append("</name><src>city ")
+          .append(std::to_string(city + 1))
+          .append("</src></rtept>\n");
+    }
+    text += "</rte>\n";
+  }
+  return text + "</gpx>\n";
+}
+
+/// Reads a TSPLIB tour, LKH's and Concorde's files, a list of numbers or names, or a table such as `to_csv`
+/// writes; there, names count before numbers. A route's closing repeat of its first city is dropped. LKH's
+/// one tour for several salesmen needs them in the instance's default shape. `evaluate` says whether the
+/// routes are complete.
 inline Routes parse_routes(const Instance& instance, std::string bytes, const std::string& name = "input") {
   const detail::Source source(std::move(bytes), name);
-  const detail::TourNumbers numbers(instance);
-  const bool table = source.text().starts_with("route") || source.text().starts_with("\"route");
-  Routes routes = table ? detail::parse_stop_table(source, numbers) : detail::parse_tour(source, numbers);
+  detail::require_plain(source);
+  Routes routes = detail::RouteReader(instance, source).read();
   if (routes.empty()) source.fail("the file has no tour; a TSPLIB tour lists its cities under TOUR_SECTION");
-  const auto returns = [](const Route& route) { return route.size() > 1 && route.front() == route.back(); };
-  if (std::all_of(routes.begin(), routes.end(), returns)) {
-    for (Route& route : routes) route.pop_back();
-  }
   return routes;
 }
 

@@ -1,104 +1,42 @@
-// Delimited text as rows of cells: finds the separator, and knows quotes, comments and column names.
+// Delimited text as rows of cells: finds the separator, and knows quotes and comments.
 #pragma once
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <limits>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include "meta/io/detail/angles.hpp"
+#include "meta/io/detail/columns.hpp"
 #include "meta/io/detail/numbers.hpp"
 
 namespace meta::detail {
 
-using Cells = std::vector<std::string>;
+/// The views are valid as long as their table is.
+using Cells = std::vector<std::string_view>;
 
-enum class Role { x, y, z, latitude, longitude, name, id, service, from, to, weight, one_way, other };
-
-/// What a column's name means, whatever its case, punctuation or unit in brackets.
-inline Role role_of(std::string_view heading) {
-  static constexpr std::array<std::string_view, 12> names{
-      " X XCOORD XCOORDINATE COORDX POSX XPOS POINTX EASTING XM XKM XMM ",
-      " Y YCOORD YCOORDINATE COORDY POSY YPOS POINTY NORTHING YM YKM YMM ",
-      " Z ZCOORD ZCOORDINATE COORDZ POSZ ZPOS POINTZ ",
-      " LAT LATITUDE LATITUD LATITUDINE LATDEG LATITUDEDEG STOPLAT GPSLAT BREITE BREITENGRAD ",
-      " LON LNG LONG LONGITUDE LONGITUD LONGITUDINE LONDEG LONGITUDEDEG STOPLON GPSLON LNGE LNGENGRAD ",
-      " NAME LABEL CITY CITYNAME STOPNAME TOWN PLACE NOME NOMBRE NOM CIDADE CIUDAD VILLE STADT MUNICIPIO "
-      "MUNICPIO ",
-      " ID NODE NODEID NO NR NUMBER INDEX CODE CITYID STOPID ",
-      " SERVICE SERVICETIME ",
-      " FROM SOURCE ORIGIN ",
-      " TO TARGET DESTINATION ",
-      " WEIGHT DISTANCE LENGTH COST TIME KM ",
-      " ONEWAY DIRECTED "};
-  std::string word = " ";
-  for (const char c : upper_case(heading.substr(0, std::min<std::size_t>(heading.find_first_of("(["), 40)))) {
-    if (is_letter(c) || is_digit(c)) word += c;
-  }
-  word += ' ';
-  if (word.ends_with("NAME ")) return Role::name;
-  return static_cast<Role>(
-      std::find_if(names.begin(), names.end(),
-                   [&](auto list) { return list.find(word) != std::string_view::npos; }) -
-      names.begin());
+/// How many coordinates or distances a cell holds: 0, 1 or 2.
+inline std::size_t numbers_in(std::string_view cell) {
+  if (looks_numeric(cell) || means_forbidden(cell) || cell == "null") return 1;
+  const auto angle = parse_angle(cell);
+  if (angle && (angle->marked || (angle->side != 0 && cell.find('.') != std::string_view::npos))) return 1;
+  return parse_position(cell) ? 2 : 0;
 }
-
-class Columns {
- public:
-  Columns() = default;
-  explicit Columns(const Cells& headings) : headings_(headings) {
-    for (const auto& heading : headings) roles_.push_back(role_of(heading));
-  }
-
-  [[nodiscard]] std::size_t size() const { return roles_.size(); }
-  [[nodiscard]] std::size_t count(Role role) const {
-    return static_cast<std::size_t>(std::count(roles_.begin(), roles_.end(), role));
-  }
-  [[nodiscard]] bool has(Role role) const { return count(role) > 0; }
-  [[nodiscard]] std::size_t operator[](Role role) const {
-    return static_cast<std::size_t>(std::find(roles_.begin(), roles_.end(), role) - roles_.begin());
-  }
-
-  /// The headings that have this role, for messages.
-  [[nodiscard]] std::string named(Role role) const {
-    std::string names;
-    for (std::size_t i = 0; i < size(); ++i) {
-      if (roles_[i] == role) names.append(names.empty() ? "" : " and ").append(excerpt(headings_[i]));
-    }
-    return names;
-  }
-
-  /// Whether the heading says that the degrees are south or west, as "Latitude (S)" does.
-  [[nodiscard]] bool counts_backward(Role role) const {
-    const std::string heading = upper_case(headings_[(*this)[role]]);
-    const std::size_t mark = heading.find_first_of("NSEW", heading.rfind("DEGREES") == std::string::npos
-                                                               ? heading.find_first_of("([")
-                                                               : heading.rfind("DEGREES") + 7);
-    const std::string side =
-        mark == std::string::npos ? "" : heading.substr(mark, heading.find_first_of(")]", mark) - mark);
-    return role == Role::latitude ? side == "S" || side == "SOUTH" : side == "W" || side == "WEST";
-  }
-
-  [[nodiscard]] bool planar() const { return has(Role::x) && has(Role::y); }
-  [[nodiscard]] bool geographic() const { return has(Role::latitude) && has(Role::longitude); }
-  [[nodiscard]] bool roads() const { return has(Role::from) && has(Role::to) && has(Role::weight); }
-  [[nodiscard]] bool usable() const { return planar() || geographic() || roads(); }
-
- private:
-  Cells headings_;
-  std::vector<Role> roles_;
-};
 
 class Table {
  public:
-  explicit Table(const Source& source) : source_(source) {
+  explicit Table(const Source& source, std::optional<char> separator = {})
+      : source_(source), given_(separator.has_value()) {
     const std::string_view text = source.text();
     const bool declared = text.size() > 5 && upper_case(text.substr(0, 4)) == "SEP=" && text[5] == '\n';
-    separator_ = declared ? text[4] : likeliest_separator();
+    separator_ = separator ? *separator : declared ? text[4] : likeliest_separator();
     find_rows(std::numeric_limits<std::size_t>::max(), true);
     if (declared && !rows_.empty() && rows_.front().number == 1) rows_.erase(rows_.begin());
     if (rows_.empty()) source.fail("the file has no cities, only empty rows");
@@ -119,18 +57,107 @@ class Table {
     return text.size() > 1 && text[0] == '#' && text[1] != ' ' && text[1] != '#';
   }
 
-  /// The row's cells, trimmed and unquoted, without empty ones at the end. Valid until the next call.
-  Cells& cells(std::size_t row) const {
+  /// The row's cells, at most `most`, trimmed and unquoted, without empty ones at the end. The next call
+  /// reuses the list.
+  Cells& cells(std::size_t row, std::size_t most = std::numeric_limits<std::size_t>::max()) const {
     cells_.clear();
     split(rows_[row].text, [&](std::string_view cell, bool quoted) {
-      std::string& text = cells_.emplace_back(trimmed(cell));
-      if (!quoted) return;
-      std::size_t kept = 0;
-      for (std::size_t at = 0; at < text.size(); at += text[at] == '"' ? 2U : 1U) text[kept++] = text[at];
-      text.resize(kept);
+      cells_.push_back(quoted ? unquoted(trimmed(cell)) : trimmed(cell));
+      return cells_.size() < most;
     });
     while (!cells_.empty() && cells_.back().empty()) cells_.pop_back();
     return cells_;
+  }
+
+  /// The cells from column `first` on, in one pass, if all are numbers with at most a decimal point. Nearly
+  /// all of a large matrix is read here.
+  bool plain_numbers(std::size_t row, std::size_t first, std::vector<double>& values) const {
+    const std::string_view text = trimmed(rows_[row].text);
+    if (cells(row, first + 1).size() <= first || !parse_real(cells_[first]) ||
+        parse_real(std::string{'1', separator_, '1'}))
+      return false;
+    values.clear();
+    const char* const end = text.data() + text.size();
+    for (const char* next = cells_[first].data(); next < end;) {
+      const char* const start = next;
+      std::uint64_t whole = 0;
+      for (; next < end && is_digit(*next); ++next)
+        whole = 10 * whole + static_cast<std::uint64_t>(*next - '0');
+      if (next > start && next - start < 16 && (next == end || *next == separator_)) {
+        values.push_back(static_cast<double>(static_cast<std::int64_t>(whole)));
+      } else {
+        while (next < end && !separates(*next)) ++next;
+        const auto value = parse_real({start, next});
+        if (!value) return false;
+        values.push_back(*value);
+      }
+      if (next < end) ++next;
+      while (next < end && *next == ' ') ++next;
+    }
+    return true;
+  }
+
+  /// Empty beyond the end of the row.
+  [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const {
+    std::string_view text = rows_[row].text;
+    if (separator_ != ' ' && text.find('"') == std::string_view::npos) {
+      std::size_t at = 0;
+      for (; column > 0 && at < text.size(); ++at) column -= text[at] == separator_ ? 1U : 0U;
+      text.remove_prefix(at);
+      return trimmed(text.substr(0, text.find(separator_)));
+    }
+    return cells(row, column + 1).size() > column ? cells_[column] : std::string_view();
+  }
+
+  /// The number of cells, found without splitting the row where that can be done.
+  [[nodiscard]] std::size_t width(std::size_t row) const {
+    const std::string_view text = rows_[row].text;
+    if (!is_digit(text.back()) || text.find('"') != std::string_view::npos || is_digit(separator_))
+      return cells(row).size();
+    // In runs whose count fits a byte, which compilers turn into vector code.
+    std::size_t count = 1;
+    const auto count_where = [&](auto holds) {
+      for (std::size_t at = 0; at + 1 < text.size();) {
+        std::uint8_t found = 0;
+        for (const std::size_t end = std::min(text.size() - 1, at + 224); at < end; ++at)
+          found = static_cast<std::uint8_t>(found + holds(text[at], text[at + 1]));
+        count += found;
+      }
+    };
+    if (separator_ == ' ')
+      count_where([&](char c, char next) { return !separates(c) && separates(next); });
+    else
+      count_where([mark = separator_](char c, char /*next*/) { return c == mark; });
+    return count;
+  }
+
+  /// The number of cells with the empty ones at the end.
+  [[nodiscard]] std::size_t full_width(std::size_t row) const {
+    if (separator_ == ' ') return headings(row).size();
+    std::size_t count = 0;
+    split(rows_[row].text, [&](std::string_view /*cell*/, bool /*quoted*/) { return ++count > 0; });
+    return count;
+  }
+
+  [[nodiscard]] std::size_t numbers(std::size_t row) const {
+    std::size_t count = 0;
+    for (const std::string_view one : cells(row)) count += numbers_in(one);
+    return count;
+  }
+
+  /// Makes one cell of `count` cells from `first` on, with spaces between.
+  void join(Cells& all, std::size_t first, std::size_t count) const {
+    std::string text(all[first]);
+    for (std::size_t i = 1; i < count; ++i) text.append(" ").append(all[first + i]);
+    const auto place = all.begin() + static_cast<std::ptrdiff_t>(first);
+    *place = *made_.insert(std::move(text)).first;
+    all.erase(place + 1, place + static_cast<std::ptrdiff_t>(count));
+  }
+
+  /// Whether the text shows, without a look at each number, that no decimal comma can occur.
+  [[nodiscard]] bool has_decimal_points() const {
+    const auto lacks = [&](char c) { return source_.text().find(c) == std::string_view::npos; };
+    return separator_ == ',' ? lacks('"') : lacks(',') && (separator_ != ';' || lacks('.'));
   }
 
   /// The row as column names; a comment mark before them is dropped.
@@ -142,6 +169,7 @@ class Table {
   }
 
   [[nodiscard]] std::string describe(Decimal decimal) const {
+    if (given_) return source_.encoding();
     const std::size_t which = std::string_view("\t;|, ").find(separator_);
     const std::array<std::string, 5> names{"tabs", "semicolons", "bars", "commas", "spaces"};
     return (which < names.size() ? names[which] : "its own separator") +
@@ -155,11 +183,19 @@ class Table {
 
   [[nodiscard]] bool separates(char c) const { return c == separator_ || (separator_ == ' ' && c == '\t'); }
 
-  // Passes each cell of the row that begins `text` to `take`, and returns the row's length, or npos if a
-  // quote is never closed. Only a quoted cell can hold a line end.
+  [[nodiscard]] std::string_view unquoted(std::string_view cell) const {
+    if (cell.find('"') == std::string_view::npos) return cell;
+    std::string text;
+    for (std::size_t at = 0; at < cell.size(); at += cell[at] == '"' ? 2U : 1U) text += cell[at];
+    return *made_.insert(std::move(text)).first;
+  }
+
+  // Passes each cell of the row that begins `text` to `take`, for as long as that returns true. Returns the
+  // length read, or npos if a quote is never closed. Only a quoted cell can hold a line end.
   template <class Take>
   std::size_t split(std::string_view text, Take take) const {
-    const bool quotes = !begins_comment(text.substr(0, std::min<std::size_t>(16, text.find('\n'))));
+    const bool quotes =
+        !begins_comment(text.substr(0, std::min<std::size_t>(16, text.substr(0, 16).find('\n'))));
     for (std::size_t at = 0;; ++at) {
       while (at < text.size() && (text[at] == ' ' || (text[at] == '\t' && separator_ != '\t'))) ++at;
       const std::size_t first = at;
@@ -176,8 +212,9 @@ class Table {
       // A stray quote would swallow the rows up to the next one.
       if (closing != 0 && !quoted && text.substr(first, at - first).find('\n') != std::string_view::npos)
         return std::string_view::npos;
-      take(quoted ? text.substr(first + 1, closing - first - 1) : text.substr(first, at - first), quoted);
-      if (at == text.size() || text[at] == '\n') return at;
+      const bool more =
+          take(quoted ? text.substr(first + 1, closing - first - 1) : text.substr(first, at - first), quoted);
+      if (!more || at == text.size() || text[at] == '\n') return at;
     }
   }
 
@@ -186,14 +223,19 @@ class Table {
     std::size_t number = 1;
     for (std::string_view rest = source_.text(); !rest.empty() && rows_.size() < most;) {
       bool filled = false;
-      const std::size_t length = split(
-          rest, [&](std::string_view cell, bool /*quoted*/) { filled = filled || !trimmed(cell).empty(); });
+      const std::string_view whole_line = rest.substr(0, rest.find('\n'));
+      const bool simple = whole_line.find('"') == std::string_view::npos;
+      std::size_t length = split(rest, [&](std::string_view one, bool /*quoted*/) {
+        filled = filled || !trimmed(one).empty();
+        return !simple || !filled;
+      });
+      if (simple) length = whole_line.size();
       if (length == std::string_view::npos)
         return strict ? source_.fail(number, "a quote opens here and is never closed") : void();
       if (length > max_line_bytes) source_.fail(number, "the line is longer than the limit of 256 MB");
       const std::string_view row = rest.substr(0, length);
       if (filled && trimmed(row) != "EOF" && !row.starts_with("```")) rows_.push_back({row, number});
-      number += 1 + static_cast<std::size_t>(std::count(row.begin(), row.end(), '\n'));
+      number += 1 + (simple ? 0 : static_cast<std::size_t>(std::count(row.begin(), row.end(), '\n')));
       rest.remove_prefix(std::min(rest.size(), length + 1));
     }
   }
@@ -206,16 +248,20 @@ class Table {
       find_rows(40, false);
       double score = 0;
       for (std::size_t row = 0; row < size(); ++row) {
-        const Cells& all = cells(row);
-        const Cells first(all.begin(), all.begin() + std::min<std::ptrdiff_t>(all.end() - all.begin(), 200));
-        const auto numbers = static_cast<double>(std::count_if(first.begin(), first.end(), [](auto& cell) {
-          return looks_numeric(cell) || means_forbidden(cell);
-        }));
-        const auto filled = static_cast<double>(
-            std::count_if(first.begin(), first.end(), [](auto& cell) { return !cell.empty(); }));
-        if (candidate != ' ' && numbers == 0 && Columns(first).usable()) score += 100;
+        const Cells first = cells(row, 200);
+        double found = 0;
+        double filled = 0;
+        for (const std::string_view one : first) {
+          const auto count = static_cast<double>(numbers_in(one));
+          found += count;
+          filled += one.empty() ? 0 : std::max(1.0, count);
+        }
+        if (candidate != ' ' && found == 0 && first.size() > 1) {
+          const Trust trust = Columns(first).usable();
+          score += trust <= Trust::usual ? 100 : trust == Trust::likely ? 1 : 0;
+        }
         if (first.size() > 1 && !is_comment(row))
-          score += (numbers > 1 ? 1 : 0.1) * numbers / std::max(1.0, filled);
+          score += (found > 1 ? 1 : 0.1) * found / std::max(1.0, filled);
       }
       if (score > best.first) best = {score, candidate};
     }
@@ -223,9 +269,11 @@ class Table {
   }
 
   const Source& source_;
+  bool given_;
   char separator_ = ',';
   std::vector<Line> rows_;
   mutable Cells cells_;
+  mutable std::set<std::string> made_;  // Cells that do not stand in the text as they read.
 };
 
 }  // namespace meta::detail

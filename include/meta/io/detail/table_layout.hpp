@@ -1,120 +1,119 @@
-// Decides what a table holds: by its header if the names are known, else by its shape. Where two readings
-// are both likely it stops, and names the option that settles it.
+// Decides what a table holds: by its header if the names are known, else by its shape. Every line is used or
+// reported. Where two readings are both likely it stops, and names the option that settles it.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
-#include "meta/io/detail/column_table.hpp"
+#include "meta/io/detail/city_table.hpp"
+#include "meta/io/detail/column_guess.hpp"
 #include "meta/io/detail/matrix_table.hpp"
+#include "meta/io/detail/road_table.hpp"
 
 namespace meta::detail {
 
 class TableInterpreter {
  public:
-  TableInterpreter(const Source& source, const ReadOptions& options) : table_(source), options_(options) {
+  /// The first `settled` headings outrank all others.
+  TableInterpreter(const Table& table, const ReadOptions& options, std::size_t settled = 0)
+      : table_(table), options_(options), settled_(settled) {
     for (std::size_t row = 0; row < table_.size(); ++row) {
-      if (!table_.is_comment(row) && !table_.cells(row).empty()) rows_.push_back(row);
+      if (!table_.is_comment(row)) rows_.push_back(row);
     }
-    if (rows_.empty()) source.fail("the file has no cities, only comments");
+    if (rows_.empty()) table.source().fail("the file has no cities, only comments");
+    // A row of one number is a count above the data, unless it begins a triangle.
+    while (first_ < rows_.size() &&
+           table_.numbers(rows_[first_]) < (table_.width(rows_[first_]) > 1 ? 1U : 2U))
+      ++first_;
+    if (first_ < rows_.size() && gives_dimensions(first_)) ++first_;
   }
 
-  Instance read() const {
-    // A row of one number is a count above the data, unless it begins a triangle.
-    const auto is_data = [&](std::size_t row) {
-      return numbers_in(row) >= (table_.cells(row).size() > 1 ? 1U : 2U);
-    };
-    const auto first =
-        static_cast<std::size_t>(std::find_if(rows_.begin(), rows_.end(), is_data) - rows_.begin());
-    const auto header = find_header();
-    if (!options_.columns.empty()) {
-      const bool headed = header || first > 0;
-      return read_columns({Columns(options_.columns), header ? *header + 1 : first_row(first), headed});
-    }
-    std::optional<MatrixReader> matrix;
-    if (options_.format.value_or(FileFormat::matrix) == FileFormat::matrix) find_matrix(first, matrix);
-    if (matrix && (options_.format || matrix->labels_agree())) return matrix->read(options_);
-    if (options_.format == FileFormat::matrix) fail_as_matrix(first);
-    if (header) return read_columns({Columns(table_.headings(*header)), *header + 1, true});
-    if (matrix && matrix->size() > 3 && !matrix->plausible()) {
-      table_.fail(rows_[first],
-                  "the table is square, but its diagonal is not that of a distance matrix; give --format "
-                  "matrix, or name the columns with --columns");
-    }
-    if (matrix && matrix->size() == rows_.size() - first && matrix->size() > 3 &&
-        numbers_columns(rows_[first]) && counts_up(first, 0)) {
-      table_.fail(rows_[first],
-                  "the first row and column could be city numbers or distances; empty the corner cell, or "
-                  "give --format matrix");
-    }
-    if (matrix && matrix->plausible() && !also_coordinates(*matrix, first)) return matrix->read(options_);
-    if (first == rows_.size())
-      table_.fail(rows_.front(),
-                  "no cities were found: no row has coordinates or distances, one number to a cell");
-    if (first > 0 && !options_.format && table_.cells(rows_[first - 1]).size() > 2) {
-      const Cells above = table_.cells(rows_[first - 1]);
-      if (above[1] == table_.cells(rows_[first]).front()) fail_as_matrix(first);  // A matrix that lacks rows.
-    }
-    return read_columns({guess_columns(first), first_row(first), false});
+  Instance read() {
+    if (options_.header != false) header_ = find_header();
+    Instance instance = choose_and_read();
+    account_for_lines(instance.size());
+    return instance;
   }
 
  private:
-  [[nodiscard]] Instance read_columns(Layout layout) const {
-    return ColumnReader(table_, std::move(layout), options_).read();
+  Instance choose_and_read() {
+    if (!options_.columns.empty() || settled_ > 0) return read_columns();
+    const bool pair_list = header_ && Columns(table_.headings(*header_)).roads() < Trust::none;
+    if (options_.format.value_or(FileFormat::matrix) == FileFormat::matrix) find_matrix();
+    if (matrix_ && (matrix_->labels_agree() || (options_.format && !pair_list))) return read_matrix();
+    if (header_ && (options_.format != FileFormat::matrix || pair_list)) return read_columns();
+    if (matrix_ && is_matrix()) return read_matrix();
+    if (first_ == rows_.size())
+      table_.fail(rows_.front(),
+                  "no cities were found: no row has coordinates or distances, one number to a cell");
+    if (first_ > 0 && !options_.format && table_.width(rows_[first_ - 1]) > 2 &&
+        table_.cell(rows_[first_ - 1], 1) == table_.cell(rows_[first_], 0))
+      fail_as_matrix();  // It lacks rows.
+    return read_columns();
   }
 
-  // Comments just above the data are passed on too, since one of them may be a name that begins with #.
-  [[nodiscard]] std::size_t first_row(std::size_t first) const {
-    return first == 0 ? 0 : rows_[first - 1] + 1;
-  }
-
-  [[nodiscard]] std::size_t numbers_in(std::size_t row) const {
-    const Cells& cells = table_.cells(row);
-    return static_cast<std::size_t>(std::count_if(
-        cells.begin(), cells.end(), [](auto& cell) { return looks_numeric(cell) || means_forbidden(cell); }));
-  }
-
-  // The last row with known column names before the first that is mostly numbers.
+  // The last row with usual headings before the first that is mostly numbers; else the row above the data, if
+  // its headings make sense.
   [[nodiscard]] std::optional<std::size_t> find_header() const {
+    if (settled_ > 0) return 0;
     std::optional<std::size_t> header;
     for (std::size_t row = 0; row < std::min<std::size_t>(table_.size(), 1000); ++row) {
-      const std::size_t numbers = numbers_in(row);
-      if (!table_.is_comment(row) &&
-          (header ? numbers > 0 : numbers > 1 && 2 * numbers > table_.cells(row).size()))
+      const std::size_t numbers = table_.numbers(row);
+      const bool counts = first_ > 0 && row <= rows_[first_ - 1] && numbers > 0 && !header;
+      if (!table_.is_comment(row) && !counts &&
+          (header ? numbers > 0 : numbers > 1 && 2 * numbers > table_.width(row)))
         break;
-      const Cells names = table_.headings(row);
-      const Columns columns(names);
-      const bool prose = table_.separator() == ' ' && 2 * columns.count(Role::other) > names.size();
-      if (columns.usable() && !prose) header = row;
-      if (header && !table_.is_comment(row) && header == row) break;
+      const Columns columns(table_.headings(row));
+      const bool prose = table_.separator() == ' ' && 2 * known_headings(columns) < columns.size();
+      if (columns.usable() <= Trust::usual && !prose) header = row;
+      if (header == row && !table_.is_comment(row)) break;
     }
-    return header;
+    if (header || first_ == 0 || first_ == rows_.size()) return header;
+    const Columns above(table_.headings(rows_[first_ - 1]));
+    return above.usable() < Trust::none && heads_data(rows_[first_ - 1]) ? std::optional(rows_[first_ - 1])
+                                                                         : std::nullopt;
   }
 
-  // The matrix may begin a row or two before the first row with numbers, and a header may be numbers.
-  void find_matrix(std::size_t first, std::optional<MatrixReader>& matrix) const {
-    if (rows_.size() > max_matrix_cities + 1000 || first == rows_.size()) return;
-    const auto attempt = [&](std::size_t from, bool headed, bool strict) {
-      if (from >= rows_.size() || matrix) return;
-      matrix.emplace(table_, std::vector(rows_.begin() + static_cast<std::ptrdiff_t>(from), rows_.end()),
-                     headed);
-      if (!matrix->fits() || (strict && !matrix->labels_agree())) matrix.reset();
-    };
-    const auto names_columns = [&](std::size_t from) {
-      return from < rows_.size() && table_.cells(rows_[from]).size() + from + 2 >= rows_.size();
-    };
-    for (const std::size_t from : {first - 2, first - 1, first, first + 1}) attempt(from, true, true);
-    for (const std::size_t from : {first - 2, first - 1}) {
-      if (names_columns(from) && numbers_in(rows_[from]) == 0) attempt(from, true, false);
+  static std::size_t known_headings(const Columns& columns) {
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < columns.size(); ++i) count += columns.at(i).trust <= Trust::usual ? 1U : 0U;
+    return count;
+  }
+
+  [[nodiscard]] std::span<const std::size_t> rows_from(std::size_t row) const {
+    return {std::lower_bound(rows_.begin(), rows_.end(), row), rows_.end()};
+  }
+
+  // Whether the row has a word for each column of the rows below.
+  [[nodiscard]] bool heads_data(std::size_t row) const {
+    const std::size_t width = table_.width(model_row(table_, rows_from(row + 1)));
+    if (table_.numbers(row) > 0) return false;
+    return table_.separator() == ' ' ? table_.width(row) == width : table_.width(row) >= width;
+  }
+
+  // A short row of whole numbers above wider ones, which may count those: "6 6" above a matrix.
+  [[nodiscard]] bool gives_dimensions(std::size_t i) const {
+    if (i + 2 >= rows_.size() || table_.width(rows_[i + 1]) != table_.width(rows_[i + 2])) return false;
+    const auto counts = counts_in(rows_[i]);
+    const auto below = static_cast<double>(rows_.size() - i - 1);
+    return !counts.empty() && counts.size() < table_.width(rows_[i + 1]) &&
+           (counts.front() >= below || counts.back() == below);
+  }
+
+  // The row's numbers, if it holds nothing but a few whole ones.
+  [[nodiscard]] std::vector<double> counts_in(std::size_t row) const {
+    std::vector<double> counts;
+    for (const std::string_view cell : table_.cells(row, 4)) {
+      if (cell.empty() || counts.size() == 3 || !std::all_of(cell.begin(), cell.end(), is_digit)) return {};
+      counts.push_back(parse_real(cell).value_or(0));
     }
-    if (first > 0 && table_.cells(rows_[first - 1]).size() == 1 && table_.cells(rows_[first]).size() <= 2)
-      attempt(first - 1, false, false);
-    attempt(first, false, false);
-    if (numbers_columns(rows_[first]) && !names_columns(first - 1)) attempt(first, true, false);
+    return counts;
   }
 
   // Whether the row is 0, 1, 2, ... or 1, 2, 3, ..., perhaps after a corner cell.
@@ -128,117 +127,170 @@ class TableInterpreter {
     return true;
   }
 
-  [[noreturn]] void fail_as_matrix(std::size_t first) const {
-    const std::size_t row = rows_[std::min(first, rows_.size() - 1)];
+  // The matrix may begin a row or two before the first row with numbers, and a header may be numbers.
+  void find_matrix() {
+    if (rows_.size() > max_matrix_cities + 1000 || first_ == rows_.size()) return;
+    const auto attempt = [&](std::size_t from, bool headed, bool strict) {
+      if (from >= rows_.size() || matrix_ ||
+          (options_.header.value_or(headed) != headed && (headed || first_ == 0)))
+        return;
+      matrix_.emplace(table_, std::vector(rows_.begin() + static_cast<std::ptrdiff_t>(from), rows_.end()),
+                      headed, options_.no_road);
+      if (!matrix_->fits() || (strict && !matrix_->labels_agree())) matrix_.reset();
+    };
+    const auto names_columns = [&](std::size_t from) {
+      return from < rows_.size() && table_.width(rows_[from]) + from + 2 >= rows_.size();
+    };
+    for (const std::size_t from : {first_ - 2, first_ - 1, first_, first_ + 1}) attempt(from, true, true);
+    for (const std::size_t from : {first_ - 2, first_ - 1}) {
+      if (names_columns(from) && table_.numbers(rows_[from]) == 0) attempt(from, true, false);
+    }
+    if (first_ > 0 && table_.width(rows_[first_ - 1]) == 1 && table_.width(rows_[first_]) <= 2)
+      attempt(first_ - 1, false, false);
+    attempt(first_, false, false);
+    if (options_.header == true || (numbers_columns(rows_[first_]) && !names_columns(first_ - 1)))
+      attempt(first_, true, false);
+  }
+
+  // Whether a table that has the shape of a matrix is one. It stops where that is open.
+  [[nodiscard]] bool is_matrix() const {
+    const std::size_t size = matrix_->size();
+    const std::size_t row = rows_[first_];
+    const std::string_view last = table_.cells(row).back();
+    if (!looks_numeric(last) && (parse_angle(last) || parse_position(last))) return false;
+    const bool plausible = matrix_->plausible();
+    if (size > 3 && !plausible)
+      table_.fail(row,
+                  "the table is square, but its diagonal is not that of a distance matrix; give --format "
+                  "matrix, or name the columns with --columns");
+    const bool bare =
+        size == rows_.size() - first_ && (matrix_->header().empty() || !matrix_->label_column());
+    const auto counts_up = [&] {
+      return sample_columns(table_, rows_from(row), Columns(Cells(table_.width(row)))).front().counts_up();
+    };
+    if (bare && size > 3 && !options_.header && numbers_columns(row) && counts_up())
+      table_.fail(row,
+                  "the first row and column could be city numbers or distances; empty the corner cell, or "
+                  "give --format matrix");
+    // Two rows of two numbers, or three of "id x y", are square by chance.
+    if (plausible && bare && size <= 3 && table_.numbers(row) == size &&
+        table_.numbers(rows_.back()) == size && (size < 3 || counts_up()))
+      table_.fail(
+          row,
+          "this could be a distance matrix or coordinates; give --format matrix or --format coordinates");
+    return plausible;
+  }
+
+  Instance read_matrix() {
+    top_ = matrix_->top();
+    header_.reset();
+    return MatrixReader(table_, *matrix_, options_).read();
+  }
+
+  [[noreturn]] void fail_as_matrix() const {
+    const std::size_t row = rows_[std::min(first_, rows_.size() - 1)];
     table_.fail(
         row,
         "a matrix must have as many distances in a row as it has rows (at most " +
-            std::to_string(max_matrix_cities) + "); here are " + std::to_string(rows_.size() - first) +
-            " rows, the first with " + std::to_string(numbers_in(row)) +
+            std::to_string(max_matrix_cities) + "); here are " + std::to_string(rows_.size() - first_) +
+            " rows, the first with " + std::to_string(table_.numbers(row)) +
             ". If these are coordinates, name the columns with --columns, such as --columns name,skip,x,y");
   }
 
-  // Two rows of two numbers, or three of "id x y", are square by chance.
-  [[nodiscard]] bool also_coordinates(const MatrixReader& matrix, std::size_t first) const {
-    const bool even = rows_.size() - first == matrix.size() && numbers_in(rows_[first]) == matrix.size() &&
-                      numbers_in(rows_.back()) == matrix.size();
-    if (!even || matrix.size() > 3 || (matrix.size() == 3 && !counts_up(first, 0))) return false;
-    table_.fail(
-        rows_[first],
-        "this could be a distance matrix or coordinates; give --format matrix or --format coordinates");
-  }
-
-  [[nodiscard]] std::optional<double> number_at(std::size_t row, std::size_t column) const {
-    const Cells& cells = table_.cells(row);
-    if (column >= cells.size()) return std::nullopt;
-    const auto plain = parse_real(cells[column]);
-    return plain ? plain : parse_number(cells[column], Decimal::comma);
-  }
-
-  [[nodiscard]] bool counts_up(std::size_t first, std::size_t column) const {
-    const auto start = number_at(rows_[first], column);
-    for (std::size_t i = first; start && i < std::min(rows_.size(), first + 100); ++i) {
-      if (number_at(rows_[i], column) != std::floor(*start) + static_cast<double>(i - first)) return false;
+  // Finds a header whose words mean nothing known, and warns of a first row that may be one.
+  void find_unknown_header() {
+    if (options_.header == false)
+      return void(first_ = first_ > 0 && heads_data(rows_[first_ - 1]) ? first_ - 1 : first_);
+    const std::size_t row = rows_[first_];
+    if (first_ > 0 && heads_data(rows_[first_ - 1])) return void(header_ = rows_[first_ - 1]);
+    const bool numbered =
+        table_.width(row) > 1 && table_.numbers(row) > 1 && numbers_columns(row) && first_ + 1 < rows_.size();
+    if (options_.header == true && (first_ == 0 || counts_in(rows_[first_ - 1]).empty()))
+      return void(header_ = row);
+    if (numbered && table_.cell(row, 0).empty() && !table_.cell(rows_[first_ + 1], 0).empty())
+      return void(header_ = row);
+    const std::string_view word = table_.cell(row, 0);  // As in "name,2019,2020".
+    if (first_ == 0 && rows_.size() > 1 && is_listed(" name id label ", folded(word)) &&
+        word != table_.cell(rows_[1], 0))
+      return void(header_ = row);
+    const auto counts = counts_in(row);
+    const bool counted =
+        counts.size() == 2 && counts.front() == static_cast<double>(rows_.size() - first_ - 1);
+    if (!options_.header && !counts.empty() && (numbered || counted) &&
+        (first_ == 0 || counts_in(rows_[first_ - 1]).empty())) {
+      table_.source().warn(table_.line(row), std::string("this line was taken as data, but it could ") +
+                                                 (counted ? "count the rows" : "number the columns") +
+                                                 "; give --header yes or --header no");
     }
-    return start.has_value();
   }
 
-  // Degrees have decimals, stay in range, and unlike made-up points do not fill a box at the origin.
-  [[nodiscard]] bool may_be_degrees(std::size_t first, std::size_t width) const {
-    std::array<double, 2> low{forbidden, forbidden};
-    std::array<double, 2> high{-forbidden, -forbidden};
-    bool fine = false;
-    for (std::size_t i = first; i < std::min(rows_.size(), first + 1000); ++i) {
-      for (std::size_t axis = 0, column = table_.separator() == ' ' ? table_.cells(rows_[i]).size() : width;
-           axis < 2 && column > 0;) {
-        const auto value = number_at(rows_[i], --column);
-        if (!value) continue;
-        low[axis] = std::min(low[axis], *value);
-        high[axis] = std::max(high[axis], *value);
-        fine = fine || std::abs(*value * 10 - std::round(*value * 10)) > 1e-6;
-        ++axis;
-      }
+  Instance read_columns() {
+    if (!header_ && first_ < rows_.size()) find_unknown_header();
+    // Comments just above the data are passed on too, since one of them may be a name that begins with #.
+    Layout layout{{}, header_ ? *header_ + 1 : first_ == 0 ? 0 : rows_[first_ - 1] + 1, header_.has_value()};
+    top_ = header_.value_or(layout.first_row);
+    const auto data = rows_from(layout.first_row);
+    if (data.empty()) table_.source().fail("the file has a header but no cities");
+    if (options_.columns.empty()) {
+      Columns columns(header_ ? table_.headings(*header_) : Cells(table_.width(model_row(table_, data))));
+      if (header_) columns.widen(std::min(table_.full_width(*header_), table_.full_width(data.front())));
+      for (std::size_t i = 0; i < std::min(settled_, columns.size()); ++i)
+        columns.assign(i, columns.at(i).role, Trust::settled);
+      auto completed = ColumnGuesser(table_, data, std::move(columns), layout.headed, options_).complete();
+      if (!completed && options_.format == FileFormat::roads)
+        table_.fail(data.front(),
+                    "no columns hold the two ends of a road and its length; name them with --columns, such "
+                    "as from,to,skip,weight");
+      if (!completed) fail_as_matrix();
+      layout.columns = std::move(*completed);
+    } else {
+      layout.columns = Columns(options_.columns);
+      layout.columns.rename(header_ ? table_.headings(*header_) : Cells());
+      layout.headed = layout.headed || first_ > 0;
     }
-    const auto reach = [&](std::size_t axis) { return std::max(-low[axis], high[axis]); };
-    const auto at_origin = [&](std::size_t axis) {
-      return reach(axis) <= 1 || (low[axis] >= 0 && low[axis] < high[axis] / 3);
+    const bool roads =
+        options_.format ? options_.format != FileFormat::coordinates : layout.columns.are_roads();
+    Records records(table_, std::move(layout), options_);
+    Instance instance = roads ? RoadReader(records).read() : read_cities(records);
+    records.report_unused();
+    return instance;
+  }
+
+  // Above the table, a count that agrees with it is of use. One that does not may show that rows were lost.
+  void account_for_lines(std::size_t cities) const {
+    const std::size_t data_rows = rows_from(header_ ? *header_ + 1 : top_).size();
+    const auto agrees = [&](std::size_t row) {
+      const auto counts = counts_in(row);
+      return std::any_of(counts.begin(), counts.end(), [&](double count) {
+        return count == static_cast<double>(cities) || (count == static_cast<double>(data_rows));
+      });
     };
-    return fine && std::min(reach(0), reach(1)) <= 90 && std::max(reach(0), reach(1)) <= 180 &&
-           !(at_origin(0) && at_origin(1));
+    const auto above = std::span(rows_).first(rows_.size() - rows_from(top_).size());
+    for (std::size_t row = 0; row < table_.size(); ++row) {
+      if (table_.is_comment(row) ? row != header_ : row < top_ && !agrees(row))
+        table_.source().skip_line(table_.line(row));
+    }
+    const auto counts = [&](std::size_t row) { return !counts_in(row).empty(); };
+    const auto stated = std::find_if(above.begin(), above.end(), counts);
+    if (stated == above.end() || options_.header == true || std::any_of(above.begin(), above.end(), agrees))
+      return;
+    const double count = counts_in(*stated).front();
+    const std::string cause = "this line counts " + exact_text(count) + ", but " + std::to_string(cities) +
+                              " cities follow; if it is only a title, give --header yes";
+    if (!header_ && !matrix_ && count > static_cast<double>(cities) &&
+        std::all_of(stated, above.end(), counts))
+      table_.fail(*stated, cause);
+    table_.source().warn(table_.line(*stated), cause);
   }
 
-  [[nodiscard]] Columns guess_columns(std::size_t first) const {
-    // With spaces as separators, names of several words widen some rows; the narrowest shows the columns.
-    const std::size_t sampled = std::min<std::size_t>(rows_.size() - first, 100);
-    std::size_t model = rows_[first];
-    for (std::size_t i = first; table_.separator() == ' ' && i < first + sampled; ++i) {
-      const std::size_t narrowest = table_.cells(model).size();
-      if (numbers_in(rows_[i]) == numbers_in(model) && table_.cells(rows_[i]).size() < narrowest)
-        model = rows_[i];
-    }
-    Cells names = table_.cells(model);
-    std::vector<std::size_t> numeric;
-    std::vector<std::size_t> text;
-    for (std::size_t column = 0; column < names.size(); ++column) {
-      std::size_t votes = 0;
-      for (std::size_t i = first; i < first + sampled; ++i) votes += number_at(rows_[i], column) ? 1U : 0U;
-      const bool number = table_.separator() == ' ' ? looks_numeric(names[column]) : 2 * votes > sampled;
-      if (number || !names[column].empty()) (number ? numeric : text).push_back(column);
-      names[column] = "skip";
-    }
-    if (options_.format == FileFormat::roads ||
-        (!options_.format && names.size() == 3 && numeric == std::vector<std::size_t>{2})) {
-      return Columns({"from", "to", "weight"});
-    }
-    if (numeric.size() == 3 && counts_up(first, numeric.front())) {
-      names[numeric.front()] = "id";
-      numeric.erase(numeric.begin());
-    }
-    if (numeric.size() > 4) fail_as_matrix(first);
-    if (numeric.size() != 2) {
-      table_.fail(model,
-                  "no header names the columns, and " + std::to_string(numeric.size()) +
-                      " of them hold numbers; name them with --columns, such as id,x,y or from,to,weight");
-    }
-    if (!text.empty()) names[text.front()] = "name";
-    const auto spelt = [&](const char* one, const char* other) {
-      names[numeric[0]] = one;
-      names[numeric[1]] = other;
-      std::string list;
-      for (const auto& name : names) list += (list.empty() ? "--columns " : ",") + name;
-      return list;
-    };
-    const std::string as_degrees = spelt("lat", "lon");
-    const std::string as_plane = spelt("x", "y");
-    if (may_be_degrees(first, names.size()))
-      table_.fail(model, "no header says whether these are degrees or plane coordinates; give " + as_degrees +
-                             " or " + as_plane);
-    return Columns(names);
-  }
-
-  Table table_;
+  const Table& table_;
   const ReadOptions& options_;
+  std::size_t settled_;
   std::vector<std::size_t> rows_;  // All but comments.
+  std::size_t first_ = 0;          // The place in `rows_` of the first with numbers.
+  std::size_t top_ = 0;            // The first row that is used.
+  std::optional<std::size_t> header_;
+  std::optional<MatrixShape> matrix_;
 };
 
 }  // namespace meta::detail

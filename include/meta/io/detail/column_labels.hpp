@@ -1,0 +1,78 @@
+// Chooses the columns that name the cities, among those that hold no coordinate.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "meta/io/detail/column_content.hpp"
+
+namespace meta::detail {
+
+class LabelGuesser {
+ public:
+  LabelGuesser(Columns& columns, const std::vector<ColumnSample>& samples)
+      : columns_(columns), samples_(samples) {}
+
+  /// For a table whose coordinates have no usual headings: the name alone is the label.
+  void find_name(bool headed) {
+    if (columns_.trust(Role::name) <= Trust::usual) return;
+    std::size_t name = headed ? best_name(true) : samples_.size();
+    for (std::size_t i = 0; i < samples_.size() && name == samples_.size(); ++i) {
+      if (is_free(i) && samples_[i].holds_words()) name = i;
+    }
+    columns_.drop(Role::name);
+    if (name < samples_.size()) columns_.assign(name, Role::name, Trust::usual);
+  }
+
+  /// For a table whose coordinates have usual headings.
+  void find_name_and_id() {
+    if (columns_.trust(Role::name) <= Trust::usual) return;
+    // The id is what is headed so, or else the first spare column, if it leads the row or holds text.
+    std::size_t id = columns_.trust(Role::id) <= Trust::usual ? columns_[Role::id] : 0;
+    if (columns_.trust(Role::id) > Trust::usual) {
+      while (id < samples_.size() && !is_free(id)) ++id;
+      if (id < samples_.size() &&
+          (samples_[id].content == Content::empty || (id > 0 && !samples_[id].holds_words())))
+        id = samples_.size();
+    }
+    const std::size_t name =
+        best_name(id == samples_.size() || !samples_[id].could_name() || !samples_[id].mostly_distinct());
+    columns_.drop(Role::name);
+    columns_.drop(Role::id);
+    if (id < samples_.size()) columns_.assign(id, Role::id);
+    if (name < samples_.size()) columns_.assign(name, Role::name);
+  }
+
+  /// With spaces as separators, the words after a name are part of it; so is a number, as in "Stop 1".
+  void join_name() {
+    const std::size_t name = columns_[Role::name];
+    for (std::size_t next = name + 1; next < samples_.size(); ++next) {
+      const bool numbers_it = columns_.at(name + 1).role == Role::id && !samples_[name].mostly_distinct();
+      if (!numbers_it && !(is_free(name + 1) && samples_[next].holds_words())) break;
+      columns_.erase(name + 1);
+    }
+  }
+
+ private:
+  [[nodiscard]] bool is_free(std::size_t i) const {
+    const auto [role, trust] = static_cast<const Meaning&>(columns_.at(i));
+    return role == Role::other || (trust == Trust::likely && role >= Role::weight);
+  }
+
+  // A column of text that is headed like a name, or else the first whose cells tell the cities apart.
+  [[nodiscard]] std::size_t best_name(bool any) const {
+    for (const bool headed_so : {true, false}) {
+      for (std::size_t i = 0; i < samples_.size() && (headed_so || any); ++i) {
+        if (is_free(i) && samples_[i].could_name() && samples_[i].mostly_distinct() &&
+            (!headed_so || columns_.at(i).role == Role::name))
+          return i;
+      }
+    }
+    return samples_.size();
+  }
+
+  Columns& columns_;
+  const std::vector<ColumnSample>& samples_;
+};
+
+}  // namespace meta::detail

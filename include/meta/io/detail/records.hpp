@@ -1,0 +1,145 @@
+// The data rows of a table, read by role. It notes which columns are asked for, so that the others are
+// reported.
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "meta/io/detail/table.hpp"
+
+namespace meta::detail {
+
+struct Layout {
+  Columns columns;
+  std::size_t first_row = 0;
+  bool headed = false;
+};
+
+/// The cells of one row; there is one for every column.
+struct Record {
+  std::size_t row;
+  const Cells& cells;
+};
+
+class Records {
+ public:
+  Records(const Table& table, Layout layout, const ReadOptions& options)
+      : table_(table),
+        layout_(std::move(layout)),
+        options_(options),
+        used_(columns().size()),
+        filled_(used_) {}
+
+  [[nodiscard]] const Table& table() const { return table_; }
+  [[nodiscard]] const Source& source() const { return table_.source(); }
+  [[nodiscard]] const Columns& columns() const { return layout_.columns; }
+  [[nodiscard]] const ReadOptions& options() const { return options_; }
+  [[nodiscard]] bool headed() const { return layout_.headed; }
+  [[nodiscard]] Decimal decimal() const { return decimal_; }
+
+  /// Marks a column as used. `columns().size()` stands for none.
+  std::size_t use(std::size_t column) {
+    if (column < used_.size()) used_[column] = 1;
+    return column;
+  }
+
+  /// The one column with this role, or `columns().size()`.
+  std::size_t use(Role role) {
+    const auto rivals = columns().all(role, columns().trust(role));
+    if (rivals.size() > 1)
+      source().fail("the columns " + columns().named(rivals) +
+                    " have the same meaning; name the ones to use with --columns");
+    return use(columns()[role]);
+  }
+
+  [[nodiscard]] bool is_used(std::size_t column) const { return used_[column] != 0; }
+
+  /// Finds the decimal mark from the columns that will be read as numbers. `small` is true of degrees.
+  void expect_numbers(std::vector<std::size_t> numeric, bool small) {
+    numeric_ = std::move(numeric);
+    std::erase(numeric_, columns().size());
+    decimal_ = options_.decimal.value_or(Decimal::point);
+    if (options_.decimal || table_.has_decimal_points()) return;
+    DecimalEvidence evidence;
+    for_each([&](const Record& record) {
+      for (const std::size_t column : numeric_) evidence.add(record.cells[column], table_.line(record.row));
+    });
+    decimal_ = evidence.decide(source(), table_.separator(), small);
+  }
+
+  void for_each(std::invocable<const Record&> auto take) {
+    const std::size_t width = columns().size();
+    const std::size_t name = columns()[Role::name];
+    for (std::size_t row = layout_.first_row; row < table_.size(); ++row) {
+      Cells& cells = table_.cells(row);
+      if (cells.empty() || skips_comment(row, cells)) continue;
+      if (table_.separator() == ' ' && cells.size() > width && name < width)
+        table_.join(cells, name, cells.size() - width + 1);
+      if (cells.size() > width && (!layout_.headed || options_.columns.empty())) {
+        table_.fail(row, "there are " + std::to_string(cells.size()) + " cells for " + std::to_string(width) +
+                             " columns; a cell that holds the separator needs quotes");
+      }
+      widest_ = std::max(widest_, cells.size());
+      cells.resize(width);
+      for (std::size_t column = 0; column < width; ++column) {
+        if (!cells[column].empty()) filled_[column] = 1;
+      }
+      take(Record{row, cells});
+    }
+  }
+
+  /// `value` is what the cell was read as, if anything.
+  [[nodiscard]] double checked(const Record& record, std::size_t column, std::optional<double> value,
+                               std::string_view what, double low, double high) const {
+    if (value && *value >= low && *value <= high) return *value;
+    if (record.cells[column].empty()) table_.fail(record.row, std::string(what) + " is missing");
+    table_.fail(record.row, std::string(what) + " " + excerpt(record.cells[column]) +
+                                (value ? " is outside " + exact_text(low) + " to " + exact_text(high)
+                                       : " is not a number"));
+  }
+
+  [[nodiscard]] double number(const Record& record, std::size_t column, std::string_view what, double low,
+                              double high) const {
+    return checked(record, column, parse_number(record.cells[column], decimal_), what, low, high);
+  }
+
+  /// Call it once all rows are read.
+  void report_unused() const {
+    Columns all = columns();
+    all.widen(widest_);
+    for (std::size_t column = 0; column < all.size(); ++column) {
+      if (column >= used_.size() || (used_[column] == 0 && filled_[column] != 0))
+        source().skip_column(all.named({column}));
+    }
+  }
+
+ private:
+  [[nodiscard]] bool skips_comment(std::size_t row, const Cells& cells) const {
+    if (!table_.is_comment(row)) return false;
+    const auto filled = [&](std::size_t column) {
+      return column < cells.size() && numbers_in(cells[column]) + (parse_angle(cells[column]) ? 1 : 0) > 0;
+    };
+    if (table_.is_doubtful_comment(row) && std::all_of(numeric_.begin(), numeric_.end(), filled)) {
+      table_.fail(row, excerpt(cells.front()) +
+                           " could be a name or a comment; put the name in quotes, or a space after the #");
+    }
+    return true;
+  }
+
+  const Table& table_;
+  Layout layout_;
+  const ReadOptions& options_;
+  std::vector<char> used_;
+  std::vector<char> filled_;
+  std::size_t widest_ = 0;
+  std::vector<std::size_t> numeric_;
+  Decimal decimal_ = Decimal::point;
+};
+
+}  // namespace meta::detail
