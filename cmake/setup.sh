@@ -4,7 +4,8 @@ set -eu
 cd "$(dirname "$0")/.."
 . cmake/packages.sh
 
-build_packages="g++ cmake ninja-build libeigen3-dev libboost-graph-dev libnanoflann-dev libcli11-dev nlohmann-json3-dev"
+build_packages="g++ cmake ninja-build libeigen3-dev libboost-graph-dev libnanoflann-dev libcli11-dev nlohmann-json3-dev
+  libpugixml-dev libzip-dev"
 cores=$(getconf _NPROCESSORS_ONLN)
 
 case "${1:-}" in

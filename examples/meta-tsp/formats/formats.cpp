@@ -1,0 +1,153 @@
+// Tells the formats apart, and opens archives.
+#include <zip.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "meta/io/read_instance.hpp"
+#include "meta/io/routes.hpp"
+#include "readers.hpp"
+
+namespace command {
+namespace {
+
+using meta::io::Syntax;
+
+/// A zip file in memory. What is unpacked counts against one limit, whatever sizes the archive claims.
+class Archive {
+ public:
+  Archive(const std::string& bytes, const Input& input) : input_(input) {
+    zip_source_t* const source = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
+    if (source != nullptr) zip_.reset(zip_open_from_source(source, ZIP_RDONLY, nullptr));
+    if (zip_) return;
+    zip_source_free(source);
+    input.fail("this zip archive or workbook is damaged; it may have been cut short");
+  }
+
+  /// The first file whose path ends so.
+  [[nodiscard]] std::optional<std::string> find(std::string_view ending) const {
+    for (zip_int64_t i = 0; i < zip_get_num_entries(zip_.get(), 0); ++i) {
+      const char* const path = zip_get_name(zip_.get(), static_cast<zip_uint64_t>(i), 0);
+      if (path != nullptr && std::string_view(path).ends_with(ending)) return path;
+    }
+    return std::nullopt;
+  }
+
+  std::optional<std::string> unpack(const std::string& path) {
+    if (zip_name_locate(zip_.get(), path.c_str(), ZIP_FL_NOCASE) < 0) return std::nullopt;
+    const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(
+        zip_fopen(zip_.get(), path.c_str(), ZIP_FL_NOCASE), zip_fclose);
+    if (!file) input_.fail("cannot unpack " + path + ": " + zip_strerror(zip_.get()));
+    std::string text;
+    std::string block(1U << 16U, '\0');
+    while (const zip_int64_t count = zip_fread(file.get(), block.data(), block.size())) {
+      if (count < 0) input_.fail("cannot unpack " + path + ": " + zip_file_strerror(file.get()));
+      unpacked_ += static_cast<std::size_t>(count);
+      if (unpacked_ > max_document_bytes)
+        input_.fail("it unpacks to more than the limit of 256 MB; save the table as CSV");
+      text.append(block.data(), static_cast<std::size_t>(count));
+    }
+    return text;
+  }
+
+ private:
+  const Input& input_;
+  std::unique_ptr<zip_t, void (*)(zip_t*)> zip_{nullptr, zip_discard};
+  std::size_t unpacked_ = 0;
+};
+
+// JSON or XML as UTF-8. An XML declaration may name the encoding.
+std::string document_text(std::string bytes, const Input& input) {
+  if (bytes.size() > max_document_bytes)
+    input.fail("the file is larger than the limit of 256 MB for JSON and XML");
+  const std::string declaration =
+      bytes.starts_with("<?xml") ? bytes.substr(0, std::min<std::size_t>(200, bytes.find("?>"))) : "";
+  const std::size_t quote = declaration.find_first_of("\"'", declaration.find("encoding"));
+  if (quote != std::string::npos && input.encoding.empty()) {
+    const std::string encoding =
+        declaration.substr(quote + 1, declaration.find_first_of("\"'/", quote + 1) - quote - 1);
+    const bool unicode = encoding.empty() || encoding.starts_with("UTF") || encoding.starts_with("utf");
+    // An editor that saves as UTF-8 leaves the declaration as it was.
+    if (!unicode && !meta::io::is_utf8(bytes)) bytes = transcode(std::move(bytes), encoding, input);
+  }
+  return meta::io::to_utf8(std::move(bytes), input.name);
+}
+
+meta::Instance read_archive(const std::string& bytes, const Input& input) {
+  Archive archive(bytes, input);
+  if (archive.find("xl/workbook.xml"))
+    return read_workbook([&](const std::string& path) { return archive.unpack(path); }, input);
+  if (const auto path = archive.find(".kml"))
+    return read_map(document_text(archive.unpack(*path).value_or(""), input), input);
+  input.fail(archive.find("content.xml")
+                 ? "this is an OpenDocument file; save it as .xlsx or CSV"
+                 : "this zip archive is neither an .xlsx workbook nor KMZ; unpack it, or save it as CSV");
+}
+
+}  // namespace
+
+void end_row(meta::io::Sheet& sheet, const Input& input) {
+  sheet.end_row();
+  if (sheet.size() > max_document_bytes) input.fail("the table is larger than the limit of 256 MB");
+}
+
+void note_unused(meta::Instance& instance, const std::string& what) {
+  const std::string& text = instance.description();
+  instance.set_description(text + (text.find("; not used: ") == std::string::npos ? "; not used: " : "; ") +
+                           what);
+}
+
+std::string quoted_list(const std::vector<std::string>& names) {
+  constexpr std::size_t most = 12;
+  std::string text;
+  for (std::size_t i = 0; i < std::min(most, names.size()); ++i)
+    text.append(i > 0 ? ", '" : "'").append(names[i]).append("'");
+  return names.size() > most ? text + ", ..." : text;
+}
+
+void check_choice(const std::vector<std::string>& all, const Input& input) {
+  if (input.table.empty() || std::find(all.begin(), all.end(), input.table) != all.end()) return;
+  input.fail("there is no table '" + input.table + "'; " +
+             (all.empty() ? "this format has but one" : "--table takes " + quoted_list(all)));
+}
+
+void note_choice(meta::Instance& instance, const std::string& chosen, std::vector<std::string> all,
+                 const Input& input) {
+  std::erase(all, chosen);
+  if (all.empty()) return;
+  note_unused(instance, quoted_list(all));
+  if (input.table.empty())
+    instance.add_warning(input.name + ": '" + chosen + "' was read and not " + quoted_list(all) +
+                         "; --table NAME chooses");
+}
+
+meta::Instance parse_any_instance(std::string bytes, const Input& input) {
+  if (meta::io::syntax_of(bytes) == Syntax::zip) return read_archive(bytes, input);
+  if (!input.encoding.empty()) bytes = transcode(std::move(bytes), input.encoding, input);
+  const Syntax syntax = meta::io::syntax_of(bytes);
+  if (syntax == Syntax::json) return read_json(document_text(std::move(bytes), input), input);
+  if (syntax == Syntax::xml) return read_map(document_text(std::move(bytes), input), input);
+  check_choice({}, input);
+  meta::Instance instance = meta::parse_instance(std::move(bytes), input.name, input.reading);
+  std::string description = instance.description();
+  if (const std::size_t at = description.find(", UTF-8"); at != std::string::npos && !input.encoding.empty())
+    instance.set_description(description.replace(at + 2, 5, input.encoding));
+  return instance;
+}
+
+meta::Routes parse_any_routes(const meta::Instance& instance, std::string bytes, const Input& input) {
+  // The command's own files are UTF-8, whatever the instance's encoding is.
+  if (!input.encoding.empty() && !meta::io::is_utf8(bytes))
+    bytes = transcode(std::move(bytes), input.encoding, input);
+  const Syntax syntax = meta::io::syntax_of(bytes);
+  if (syntax != Syntax::json && syntax != Syntax::xml)
+    return meta::parse_routes(instance, std::move(bytes), input.name);
+  // The routes of millions of cities are above the limit for a document, so JSON has only that for any file.
+  const Stops stops = syntax == Syntax::json
+                          ? read_json_routes(meta::io::to_utf8(std::move(bytes), input.name), input)
+                          : read_gpx_routes(document_text(std::move(bytes), input), input);
+  if (stops.empty()) input.fail("these are not routes as --output or --json writes them");
+  return meta::io::find_stops(instance, stops, input.name);
+}
+
+}  // namespace command
