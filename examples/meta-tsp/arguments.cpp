@@ -2,8 +2,10 @@
 
 #include <CLI/CLI.hpp>
 #include <charconv>
+#include <filesystem>
 #include <map>
 
+#include "meta/io/text.hpp"
 #include "meta/version.hpp"
 
 namespace command {
@@ -27,9 +29,8 @@ void add_count(CLI::App& app, const std::string& flag, Target& target, std::uint
   const auto read = [&target, flag, least](const std::string& text) {
     std::uint64_t value = 0;
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    meta::detail::require(
-        error == std::errc() && end == text.data() + text.size() && value >= least,
-        flag + " must be a whole number from " + std::to_string(least) + " on, not '" + text + "'");
+    require(error == std::errc() && end == text.data() + text.size() && value >= least,
+            flag + " must be a whole number from " + std::to_string(least) + " on, not '" + text + "'");
     target = value;
   };
   app.add_option_function<std::string>(flag, read, help)->type_name("N");
@@ -38,9 +39,8 @@ void add_count(CLI::App& app, const std::string& flag, Target& target, std::uint
 void add_real(CLI::App& app, const std::string& flag, std::optional<double>& target, const std::string& name,
               const std::string& help) {
   const auto read = [&target, flag](const std::string& text) {
-    target = meta::detail::parse_real(text);
-    meta::detail::require(target && *target >= 0,
-                          flag + " must be a number that is not negative, not '" + text + "'");
+    target = meta::io::parse_real(text);
+    require(target && *target >= 0, flag + " must be a number that is not negative, not '" + text + "'");
   };
   app.add_option_function<std::string>(flag, read, help)->type_name(name);
 }
@@ -51,7 +51,7 @@ void add_choice(CLI::App& app, const std::string& flag, Target& target,
   std::string words;
   for (const auto& choice : choices) words += (words.empty() ? "" : "|") + choice.first;
   const auto read = [&target, flag, choices, words](const std::string& text) {
-    meta::detail::require(choices.contains(text), flag + " must be " + words + ", not '" + text + "'");
+    require(choices.contains(text), flag + " must be " + words + ", not '" + text + "'");
     target = choices.at(text);
   };
   app.add_option_function<std::string>(flag, read, help)->type_name(words);
@@ -60,7 +60,7 @@ void add_choice(CLI::App& app, const std::string& flag, Target& target,
 void add_problem_options(CLI::App& app, Arguments& given) {
   using meta::FileFormat;
   app.add_option("FILE", given.file,
-                 "TSPLIB file, or table of coordinates, distances or roads; - is standard input")
+                 "Coordinates, distances or roads: TSPLIB, CSV, .xlsx, JSON, GPX or KML; - is standard input")
       ->required()
       ->type_name("");
   add_count(app, "--salesmen", given.salesmen, 1, "Number of routes; the longest is minimised");
@@ -94,6 +94,16 @@ void add_problem_options(CLI::App& app, Arguments& given) {
   add_choice<meta::Traffic>(app, "--roads", given.reading.roads,
                             {{"one-way", meta::Traffic::one_way}, {"two-way", meta::Traffic::two_way}},
                             "What a road that is listed once allows");
+  add_choice<bool>(app, "--header", given.reading.header, {{"yes", true}, {"no", false}},
+                   "Whether the table begins with headings");
+  app.add_option_function<std::string>(
+         "--no-road", [&](const std::string& value) { given.reading.no_road = value; },
+         "A distance that means no road, such as -1")
+      ->type_name("VALUE");
+  app.add_option("--encoding", given.encoding, "The file's encoding, such as windows-1251")
+      ->type_name("NAME");
+  app.add_option("--table", given.table, "Which sheet of a workbook, or which matrix of a JSON file")
+      ->type_name("NAME");
   app.add_flag("--json", given.json, "Print one JSON object");
 }
 
@@ -110,7 +120,8 @@ void add_search_options(CLI::App& app, Arguments& given, bool several) {
   app.add_option("--set", given.settings,
                  several ? "A parameter; values separated by commas make a grid"
                          : "A parameter of the algorithm; may be repeated")
-      ->type_name("KEY=VALUE");
+      ->type_name("KEY=VALUE")
+      ->allow_extra_args(false);
   add_real(app, "--time", given.time, "SECONDS",
            several ? "Time for each run" : "Wall time for everything (default: from the size)");
   add_count(app, "--iterations", given.iterations, 0, "Stop after this many; the answer is then repeatable");
@@ -122,13 +133,30 @@ void add_search_options(CLI::App& app, Arguments& given, bool several) {
       ->type_name("TOUR");
   app.add_option(
          "--output", given.output,
-         several ? "Write every run as CSV" : "Write the routes: .csv, .geojson, or else a TSPLIB tour")
+         several ? "Write every run as CSV" : "Write the routes: .csv, .geojson, .gpx, or else a TSPLIB tour")
       ->type_name("FILE");
   app.add_option("--plot", given.plot, several ? "Draw the box plots" : "Draw the routes")
       ->type_name("FILE.svg");
   app.add_option("--report", given.report, "Write a self-contained page")->type_name("FILE.html");
   app.add_flag("--quiet", given.quiet, "No live progress line");
   app.footer(examples);
+}
+
+/// The words in the order that CLI11 takes them, last first. Each KEY=VALUE in a run after --set gets a --set
+/// of its own, so that the flag can stop at the file's name.
+std::vector<std::string> prepared(int count, const char* const* words) {
+  std::vector<std::string> list;
+  for (int i = 1; i < count; ++i) {
+    const std::string word = words[i];
+    const bool after_set = !list.empty() && (list.back().starts_with("--set=") ||
+                                             (list.size() > 1 && list.end()[-2] == "--set"));
+    std::error_code absent;
+    if (after_set && !word.starts_with('-') && word.find('=') != std::string::npos &&
+        !std::filesystem::exists(word, absent))
+      list.emplace_back("--set");
+    list.push_back(word);
+  }
+  return {list.rbegin(), list.rend()};
 }
 
 }  // namespace
@@ -145,7 +173,8 @@ std::variant<Arguments, std::string> parse_arguments(int count, const char* cons
   add_search_options(*app.add_subcommand("solve", "Find short routes"), given, false);
   CLI::App& eval = *app.add_subcommand("eval", "Check and cost a tour");
   add_problem_options(eval, given);
-  eval.add_option("TOUR", given.tour, "TSPLIB tour, or any file that --output wrote")
+  eval.add_option("TOUR", given.tour,
+                  "A list of names or numbers, LKH's or Concorde's tour, or any file that --output wrote")
       ->required()
       ->type_name("");
   CLI::App& bound = *app.add_subcommand("bound", "Spanning-tree and Held-Karp lower bounds");
@@ -158,7 +187,7 @@ std::variant<Arguments, std::string> parse_arguments(int count, const char* cons
   algorithms.add_option("NAME", given.algorithms, "Show only these")->type_name("");
   algorithms.add_flag("--json", given.json, "Print JSON");
   try {
-    app.parse(count, words);
+    app.parse(prepared(count, words));
   } catch (const CLI::CallForHelp&) {
     return app.help();
   } catch (const CLI::CallForVersion&) {
@@ -166,8 +195,8 @@ std::variant<Arguments, std::string> parse_arguments(int count, const char* cons
   } catch (const CLI::ParseError& error) {
     throw meta::InputError(std::string(error.what()) + "; see 'meta-tsp --help'");
   }
-  meta::detail::require(!app.get_subcommands().empty(),
-                        "give a command: solve, eval, bound, compare or algorithms; see 'meta-tsp --help'");
+  require(!app.get_subcommands().empty(),
+          "give a command: solve, eval, bound, compare or algorithms; see 'meta-tsp --help'");
   given.command = app.get_subcommands().front()->get_name();
   return given;
 }

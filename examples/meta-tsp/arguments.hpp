@@ -12,11 +12,17 @@
 
 namespace command {
 
+inline void require(bool holds, const std::string& message) {
+  if (!holds) throw meta::InputError(message);
+}
+
 struct Arguments {
   std::string command;
   std::string file;
   std::string tour;
   meta::ReadOptions reading;
+  std::string encoding;
+  std::string table;
 
   std::optional<std::size_t> salesmen;
   std::vector<std::string> depots;

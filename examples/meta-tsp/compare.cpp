@@ -15,16 +15,13 @@
 namespace command {
 namespace {
 
-using meta::detail::require;
-
 struct Setting {
   std::string name;
   Options options;
 };
 
 const std::vector<meta::Algorithm>& catalogue_for(const Job& job) {
-  return meta::detail::make_plan(job.instance, job.shape).routes() > 1 ? meta::mtsp::algorithms()
-                                                                       : meta::tsp::algorithms();
+  return meta::route_count(job.instance, job.shape) > 1 ? meta::mtsp::algorithms() : meta::tsp::algorithms();
 }
 
 bool has_parameter(const Job& job, const std::string& name, const std::string& key) {
@@ -67,7 +64,7 @@ std::vector<Setting> grid(const Job& job, const Options& base) {
   return settings;
 }
 
-std::string as_json(const std::vector<meta::Series>& experiment) {
+std::string as_json(const Job& job, const std::vector<meta::Series>& experiment) {
   auto settings = nlohmann::ordered_json::array();
   for (const meta::Series& series : experiment) {
     const meta::Summary summary = meta::summarise(series.trials);
@@ -82,11 +79,14 @@ std::string as_json(const std::vector<meta::Series>& experiment) {
                         {"seconds", summary.seconds},
                         {"costs", costs}});
   }
-  return nlohmann::ordered_json{{"settings", settings}}.dump() + "\n";
+  return nlohmann::ordered_json{{"settings", settings},
+                                {"warnings", nlohmann::ordered_json::parse(json_warnings(job))}}
+             .dump() +
+         "\n";
 }
 
 std::string budget_of(const Options& options) {
-  std::string text = options.seconds ? meta::detail::rounded_text(*options.seconds) + " s" : "";
+  std::string text = options.seconds ? meta::io::rounded_text(*options.seconds) + " s" : "";
   if (options.iterations)
     text += (text.empty() ? "" : " or ") + std::to_string(*options.iterations) + " iterations";
   return (text.empty() ? "the paper's iterations" : text) + " on one thread";
@@ -137,7 +137,7 @@ Status run_compare(Job job) {
   }
   if (!job.platform.leads()) return solved;
   std::erase_if(experiment, [](const meta::Series& series) { return series.trials.empty(); });
-  print(given.json ? as_json(experiment)
+  print(given.json ? as_json(job, experiment)
                    : heading(job) + "Each run: " + budget_of(base) + "\n\n" +
                          aligned(meta::summary_table(experiment), 1));
   write_files(job, base, experiment);

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "meta/io/plot.hpp"
+#include "meta/io/text.hpp"
 #include "meta/mtsp/algorithms.hpp"
 #include "meta/routing/fixed_edges.hpp"
 #include "meta/tsp/algorithms.hpp"
@@ -55,7 +55,8 @@ Status run_eval(Job job) {
   const Json json{{"cost", figures.longest},
                   {"total", figures.total},
                   {"amplitude", figures.amplitude},
-                  {"lengths", figures.lengths}};
+                  {"lengths", figures.lengths},
+                  {"warnings", Json::parse(json_warnings(job))}};
   if (job.platform.leads())
     print(job.given.json
               ? json.dump() + "\n"
@@ -77,6 +78,7 @@ Status run_bound(const Job& job) {
                                               : "Farthest city:",
                     meta::io::length_text(job.instance, value)});
   }
+  json["warnings"] = Json::parse(json_warnings(job));
   print(job.given.json
             ? json.dump() + "\n"
             : heading(job) + (rows.empty() ? "No bound was found in the time given.\n" : aligned(rows, 1)));

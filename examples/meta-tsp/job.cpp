@@ -1,34 +1,40 @@
 #include "job.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <cerrno>
+#include <cmath>
 #include <cstdio>
 #include <filesystem>
-#include <nlohmann/json.hpp>
+#include <iostream>
 #include <optional>
+#include <system_error>
 
-#include "meta/io/read_instance.hpp"
-#include "meta/io/routes.hpp"
+#include "formats/formats.hpp"
+#include "meta/io/files.hpp"
+#include "meta/io/text.hpp"
 
 namespace command {
 namespace {
 
-using meta::detail::require;
+void show_warning(const Platform& platform, const std::string& warning) {
+  if (platform.leads()) std::cerr << "meta-tsp: warning: " << meta::io::one_line(warning) << '\n';
+}
 
-meta::Routes parse_geojson(const std::string& text, const std::string& path) {
-  meta::Routes routes;
-  try {
-    const auto document = nlohmann::json::parse(text);
-    if (document.contains("routes")) return document["routes"].get<meta::Routes>();
-    for (const auto& feature : document.at("features")) {
-      if (feature.at("properties").contains("cities"))
-        routes.push_back(feature["properties"]["cities"].get<meta::Route>());
-    }
-  } catch (const nlohmann::json::exception& error) {
-    throw meta::InputError(path +
-                           ": these are not routes as --output or --json writes them: " + error.what());
-  }
-  return routes;
+/// A TSPLIB tour has numbers alone, so only the length in its comment can show that the cities have changed.
+void check_stated_length(Job& job, const std::string& path, std::string_view text,
+                         const meta::Evaluation& figures) {
+  text = text.substr(0, 1000);
+  const std::size_t comment = std::min(text.find("COMMENT : Length = "), text.find("COMMENT : Longest of "));
+  const std::size_t mark = text.find("= ", comment);
+  if (mark == std::string_view::npos || !figures.fault.empty()) return;
+  const auto stated =
+      meta::io::parse_real(text.substr(mark + 2, text.find_first_of(", \r\n", mark + 2) - mark - 2));
+  const auto agrees = [&](double length) { return std::abs(length - *stated) <= 1e-6 * length; };
+  if (!stated || agrees(figures.longest) || agrees(figures.total)) return;
+  warn(job, path + ": the file states a length of " + meta::io::rounded_text(*stated) +
+                ", but here its routes have " + meta::io::rounded_text(figures.longest) +
+                "; the cities may be in another order, or --open, --end or --distances may differ");
 }
 
 std::size_t characters(const std::string& text) {
@@ -40,9 +46,9 @@ std::size_t characters(const std::string& text) {
 void check_extension(const std::string& flag, const std::string& path, std::string_view own,
                      const std::string& written) {
   require(path != "-", flag + " needs a file; for standard output give /dev/stdout");
-  const std::string extension = meta::detail::upper_case(std::filesystem::path(path).extension().string());
+  const std::string extension = extension_of(path);
   for (const std::string_view other :
-       {".SVG", ".HTML", ".PNG", ".JPG", ".JPEG", ".PDF", ".XLS", ".XLSX", ".ODS", ".KML", ".GPX"}) {
+       {".svg", ".html", ".png", ".jpg", ".jpeg", ".pdf", ".xls", ".xlsx", ".ods", ".kml", ".kmz", ".gpx"}) {
     require(extension != other || other == own,
             std::string(path).append(": ").append(flag).append(" writes ").append(written));
   }
@@ -54,23 +60,41 @@ Job load_job(const Arguments& given, Platform& platform, const meta::StopToken& 
   std::string bytes = platform.on_leader([&] { return meta::io::read_file(given.file); });
   std::vector<Job> job;
   platform.everywhere([&] {
-    const meta::Instance instance = meta::parse_instance(
-        std::move(bytes), given.file == "-" ? "standard input" : given.file, given.reading);
+    const meta::Instance instance = parse_any_instance(
+        std::move(bytes),
+        {given.file == "-" ? "standard input" : given.file, given.reading, given.encoding, given.table});
+    for (const std::string& warning : instance.warnings()) show_warning(platform, warning);
     meta::Shape shape{.salesmen = given.salesmen, .open = given.open};
     for (const auto& depot : given.depots) shape.depots.push_back(instance.find(depot));
     if (given.start) shape.start = instance.find(*given.start);
     if (given.end) shape.end = instance.find(*given.end);
-    meta::detail::make_plan(instance, shape);
+    meta::route_count(instance, shape);
     job.push_back({given, platform, stop, instance, shape});
   });
   return job.front();
 }
 
+void warn(Job& job, const std::string& warning) {
+  show_warning(job.platform, warning);
+  job.instance.add_warning(warning);
+}
+
+std::string json_warnings(const Job& job) {
+  std::string text = "[";
+  for (const std::string& warning : job.instance.warnings())
+    text.append(text.size() > 1 ? "," : "").append(meta::io::json_string(warning));
+  return text + "]";
+}
+
 meta::Routes load_routes(Job& job, const std::string& path) {
   const std::string text = job.platform.on_leader([&] { return meta::io::read_file(path); });
-  meta::Routes routes = meta::detail::trimmed(text).starts_with('{')
-                            ? parse_geojson(text, path)
-                            : meta::parse_routes(job.instance, text, path);
+  meta::Instance shaped = job.instance;  // LKH's tours leave the salesmen and their depot to the reader.
+  meta::Shape shape = shaped.default_shape();
+  if (job.shape.salesmen) shape.salesmen = job.shape.salesmen;
+  if (job.shape.start || !job.shape.depots.empty())
+    shape.start = job.shape.start ? job.shape.start : job.shape.depots.front();
+  shaped.set_default_shape(shape);
+  meta::Routes routes = parse_any_routes(shaped, text, {.name = path, .encoding = job.given.encoding});
   if (!job.shape.salesmen && job.shape.depots.size() < 2 &&
       (job.given.command == "eval" || !job.instance.default_shape().salesmen))
     job.shape.salesmen = routes.size();
@@ -79,7 +103,7 @@ meta::Routes load_routes(Job& job, const std::string& path) {
     for (const auto& route : routes) job.shape.depots.push_back(route.empty() ? 0 : route.front());
   }
   try {
-    meta::evaluate(job.instance, routes, job.shape);
+    check_stated_length(job, path, text, meta::evaluate(job.instance, routes, job.shape));
   } catch (const meta::InputError& error) {
     throw meta::InputError(path + ": " + error.what());
   }
@@ -114,11 +138,18 @@ double quick_bound(const Job& job, double seconds) {
   return best;
 }
 
+std::string extension_of(const std::string& path) {
+  std::string extension = std::filesystem::path(path).extension().string();
+  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  return extension;
+}
+
 void check_outputs(const Job& job) {
-  check_extension("--output", job.given.output, "",
-                  job.given.command == "compare" ? "CSV" : ".csv, .geojson or a TSPLIB tour");
-  check_extension("--plot", job.given.plot, ".SVG", ".svg");
-  check_extension("--report", job.given.report, ".HTML", ".html");
+  const bool runs = job.given.command == "compare";
+  check_extension("--output", job.given.output, runs ? "" : ".gpx",
+                  runs ? "CSV" : ".csv, .geojson, .gpx or a TSPLIB tour");
+  check_extension("--plot", job.given.plot, ".svg", ".svg");
+  check_extension("--report", job.given.report, ".html", ".html");
   job.platform.on_leader([&] {
     std::vector<std::filesystem::path> taken;
     std::error_code absent;
@@ -138,13 +169,14 @@ void check_outputs(const Job& job) {
 
 std::string heading(const Job& job) {
   const std::size_t size = job.instance.size();
-  return meta::detail::one_line(job.given.file == "-" ? "standard input" : job.given.file) + ": " +
-         std::to_string(size) + (size == 1 ? " city" : " cities") + " (" + job.instance.description() + ")\n";
+  return meta::io::one_line(job.given.file == "-" ? "standard input" : job.given.file) + ": " +
+         std::to_string(size) + (size == 1 ? " city" : " cities") + " (" +
+         meta::io::one_line(job.instance.description()) + ")\n";
 }
 
 void print(const std::string& text) {
   if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)
-    meta::detail::fail_on_file("standard output", "write", errno);
+    throw meta::InputError("standard output: cannot write: " + std::generic_category().message(errno));
 }
 
 std::string aligned(const std::vector<std::vector<std::string>>& rows, std::size_t first_number) {

@@ -23,6 +23,12 @@ struct Job {
 
 Job load_job(const Arguments& given, Platform& platform, const meta::StopToken& stop);
 
+/// Says it on standard error, and keeps it with the instance's own warnings for the JSON.
+void warn(Job& job, const std::string& warning);
+
+/// The warnings as a JSON array.
+std::string json_warnings(const Job& job);
+
 /// Reads any file that --output writes. Its salesmen and depots fill in what the job's shape leaves open.
 meta::Routes load_routes(Job& job, const std::string& path);
 
@@ -33,6 +39,9 @@ std::pair<std::string, std::string> split_setting(const std::string& setting);
 
 /// The best bound that is found in `seconds`, or 0.
 double quick_bound(const Job& job, double seconds);
+
+/// In lower case, with its dot.
+std::string extension_of(const std::string& path);
 
 /// Fails before the search if an output could not be written, or would replace the input.
 void check_outputs(const Job& job);

@@ -10,8 +10,8 @@
 #include <string>
 #include <utility>
 
-#include "meta/core/text.hpp"
 #include "meta/experiment.hpp"
+#include "meta/io/text.hpp"
 #include "platform.hpp"
 
 namespace command {
@@ -51,7 +51,7 @@ class Monitor {
   void tick(const Progress& progress) {
     const double now = process_clock();
     if (now >= next_line_ && !trial_.curve.empty()) {
-      using meta::detail::rounded_text;
+      using meta::io::rounded_text;
       const std::string gap =
           bound_ > 0 ? "  gap " + rounded_text(std::max(0.0, 100 * (cost_ / bound_ - 1)), 2) + "%" : "";
       line_.show(rounded_text(std::floor(10 * now) / 10, 1) + " s  best " + rounded_text(cost_) + gap);

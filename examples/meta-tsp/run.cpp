@@ -11,7 +11,7 @@
 #include <thread>
 
 #include "job.hpp"
-#include "meta/io/detail/escape.hpp"
+#include "meta/io/text.hpp"
 #include "meta/routing/fixed_edges.hpp"
 
 namespace command {
@@ -86,7 +86,7 @@ double process_clock() {
 int run(int count, const char* const* words, Platform& platform) {
   process_clock();
   const auto fail = [&](Status status, const std::string& message) {
-    if (platform.leads()) std::cerr << "meta-tsp: " << meta::detail::one_line(message) << '\n';
+    if (platform.leads()) std::cerr << "meta-tsp: " << meta::io::one_line(message) << '\n';
     return status;
   };
   try {

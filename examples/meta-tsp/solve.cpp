@@ -1,6 +1,5 @@
 // meta-tsp solve
 #include <algorithm>
-#include <filesystem>
 #include <iostream>
 #include <optional>
 
@@ -14,21 +13,34 @@
 namespace command {
 namespace {
 
-using meta::detail::require;
+using RouteWriter = std::string (*)(const meta::Instance&, const meta::Routes&, const meta::Shape&);
 
-std::string output_extension(const Job& job) {
-  return meta::detail::upper_case(std::filesystem::path(job.given.output).extension().string());
-}
-bool writes_geojson(const Job& job) {
-  return output_extension(job) == ".GEOJSON" || output_extension(job) == ".JSON";
+RouteWriter route_writer(const Job& job) {
+  const std::string extension = extension_of(job.given.output);
+  if (extension == ".csv") return meta::to_csv;
+  if (extension != ".geojson" && extension != ".json" && extension != ".gpx") return meta::to_tsplib_tour;
+  require(job.instance.geographic(),
+          std::string(extension == ".gpx" ? "GPX" : "GeoJSON") +
+              " needs latitudes and longitudes, which this instance lacks; write .csv or .tour instead");
+  return extension == ".gpx" ? meta::to_gpx : meta::to_geojson;
 }
 
-void write_routes(const Job& job, const meta::Routes& routes) {
-  if (writes_geojson(job))
-    return meta::replace_file(job.given.output, meta::to_geojson(job.instance, routes, job.shape));
-  const bool table = output_extension(job) == ".CSV";
-  meta::replace_file(job.given.output, table ? meta::to_csv(job.instance, routes, job.shape)
-                                             : meta::to_tsplib_tour(job.instance, routes, job.shape));
+/// Rounding may put a true bound a hair above the cost. More than that is a fault, and is shown.
+double checked_bound(Job& job, double bound, double cost) {
+  if (bound <= cost * (1 + 1e-9)) return std::min(bound, cost);
+  warn(job, "the lower bound " + meta::io::exact_text(bound) + " is above the cost " +
+                meta::io::exact_text(cost) + ", so the bound is wrong; this is a fault in meta-tsp");
+  return bound;
+}
+
+/// Reading and a first answer cannot be cut short. `ready` is when the search could begin.
+void check_time(Job& job, double limit, double ready) {
+  constexpr double grace = 0.1;  // Seconds, and the share of the limit, that a busy machine may take.
+  const double now = process_clock();
+  if (limit == 0 || now <= limit + (ready > limit ? 0 : grace + grace * limit) || now < grace) return;
+  warn(job, "the time limit of " + meta::io::rounded_text(limit) + " s was passed: reading took " +
+                meta::io::rounded_text(ready, 2) + " s and the answer came at " +
+                meta::io::rounded_text(now, 2) + " s; give a longer --time for a better one");
 }
 
 /// A generous estimate of the time that printing and writing take.
@@ -47,9 +59,10 @@ void write_report(const Job& job, const Options& options, const Solved& result, 
                               {"preset", job.given.paper ? "paper" : "tuned"},
                               {"seed", std::to_string(options.seed)},
                               {"threads", options.threads == 0 ? "default" : std::to_string(options.threads)},
-                              {"seconds", meta::detail::rounded_text(process_clock())},
+                              {"seconds", meta::io::rounded_text(process_clock())},
                               {"iterations", std::to_string(result.iterations)},
                               {"stop reason", std::string(meta::to_string(result.stop_reason))}}};
+  for (const std::string& warning : job.instance.warnings()) report.settings.emplace_back("warning", warning);
   report.settings.insert(report.settings.end(), options.parameters.begin(), options.parameters.end());
   if (bound > 0) report.lower_bound = bound;
   trial.record(trial.seconds = process_clock(), result.cost);
@@ -61,14 +74,16 @@ void write_report(const Job& job, const Options& options, const Solved& result, 
 Status run_solve(Job job) {
   const Arguments& given = job.given;
   require(given.algorithms.size() < 2, "solve takes one --algorithm; 'meta-tsp compare' takes several");
-  require(!writes_geojson(job) || job.instance.geographic(),
-          "GeoJSON needs latitudes and longitudes, which this instance lacks; write .csv or .tour instead");
+  const auto write_routes = [&job, writer = route_writer(job)](const meta::Routes& routes) {
+    meta::replace_file(job.given.output, writer(job.instance, routes, job.shape));
+  };
   Options options = search_options(job);
   if (!given.algorithms.empty()) options.algorithm = given.algorithms.front();
   for (const auto& setting : given.settings)
     options.parameters.insert_or_assign(split_setting(setting).first, split_setting(setting).second);
   check_outputs(job);
 
+  const double ready = process_clock();
   const bool leads = job.platform.leads();
   const bool chosen = !given.time && !given.iterations && !given.paper;
   const double usual = meta::default_seconds(job.instance.size());
@@ -80,9 +95,9 @@ Status run_solve(Job job) {
   // A failure to save must not cost the search its result; the last write reports it.
   const auto save = [&](const meta::Routes& routes) {
     try {
-      write_routes(job, routes);
+      write_routes(routes);
     } catch (const meta::InputError& error) {
-      line->show(meta::detail::one_line(error.what()));
+      line->show(meta::io::one_line(error.what()));
     }
   };
   const bool saves = !given.output.empty() && !meta::io::is_stream(given.output);
@@ -101,10 +116,10 @@ Status run_solve(Job job) {
   if (!result.fault.empty())
     throw meta::Infeasible("no feasible route was found: in the best attempt, " + result.fault);
 
-  bound = std::min(std::max(bound, result.lower_bound), result.cost);
+  bound = checked_bound(job, std::max(bound, result.lower_bound), result.cost);
+  if (limit) check_time(job, *limit, ready);
   const std::string note = chosen ? "No limit was given, so the size set one of " +
-                                        meta::detail::rounded_text(limit.value_or(0)) +
-                                        " s; --time changes it.\n"
+                                        meta::io::rounded_text(limit.value_or(0)) + " s; --time changes it.\n"
                                   : "";
   // The answer goes to every place that will take it before any failure is reported.
   std::string failures;
@@ -115,18 +130,21 @@ Status run_solve(Job job) {
       failures.append(failures.empty() ? "" : "; ").append(error.what());
     }
   };
-  attempt(!given.output.empty(), [&] { write_routes(job, result.best); });
+  const auto summarise = [&] {
+    print(given.json ? json_summary(job, options, result, bound, limit)
+                     : plain_summary(job, options, result, bound) + note);
+  };
+  // The summary's time includes the pictures, except after an interrupt, when a kill may be on its way.
+  const bool cut_short = job.stop.stop_requested() || result.stop_reason == meta::StopReason::cancelled;
+  attempt(!given.output.empty(), [&] { write_routes(result.best); });
+  attempt(cut_short, summarise);
   attempt(!given.plot.empty(),
           [&] { meta::replace_file(given.plot, meta::to_svg(job.instance, result.best, job.shape)); });
   attempt(!given.report.empty(), [&] { write_report(job, options, result, monitor.trial(), bound); });
-  attempt(true, [&] {
-    print(given.json ? json_summary(job, options, result, bound, limit)
-                     : plain_summary(job, options, result, bound) + note);
-  });
+  attempt(!cut_short, summarise);
   if (given.json && !given.quiet && isatty(STDERR_FILENO) != 0) std::cerr << note;
   require(failures.empty(), failures);
-  return job.stop.stop_requested() || result.stop_reason == meta::StopReason::cancelled ? interrupted
-                                                                                        : solved;
+  return cut_short || job.stop.stop_requested() ? interrupted : solved;
 }
 
 }  // namespace command

@@ -3,33 +3,63 @@
 #include <algorithm>
 #include <cstddef>
 
-#include "meta/io/plot.hpp"
+#include "meta/io/text.hpp"
 
 namespace command {
 namespace {
 
-using meta::detail::exact_text;
-using meta::detail::rounded_text;
+using meta::io::exact_text;
 using meta::io::length_text;
+using meta::io::rounded_text;
 
-/// Wrapped to 100 columns; the middle is left out if there are more than `most` cities.
-std::string route_by_name(const meta::Instance& instance, const meta::Route& route, bool closed,
-                          std::size_t most) {
-  std::string text;
-  std::size_t line_start = 0;
+// With the other lines of the summary, the routes fit a terminal of 80 by 24.
+constexpr std::size_t screen_width = 80;
+constexpr std::size_t route_lines = 14;
+
+/// "A > B > (C) > D" in lines, where C is only passed through. It gives up after `most` lines.
+std::vector<std::string> route_by_name(const meta::Instance& instance, const meta::Route& route, bool closed,
+                                       std::size_t most) {
+  std::vector<std::string> lines{" "};
   const auto add = [&](const std::string& word) {
-    if (!text.empty()) text += " >";
-    if (text.size() - line_start + word.size() > 97 && !text.empty()) line_start = text.append("\n").size();
-    text.append(text.size() == line_start ? "  " : " ").append(word);
+    const bool first = lines.size() == 1 && lines.back() == " ";
+    if (!first) lines.back() += " >";
+    if (!first && lines.back().size() + word.size() + 3 > screen_width) lines.emplace_back(" ");
+    lines.back().append(" ").append(meta::io::one_line(word));
   };
-  for (std::size_t i = 0; i < route.size() + (closed ? 1 : 0); ++i) {
-    if (route.size() > most && i == most - 3) {
-      add("... " + std::to_string(route.size() - most + 1) + " more ...");
-      i = route.size() - 2;
-    }
-    add(meta::detail::one_line(instance.label(route[i % route.size()])));
+  for (std::size_t i = 0; i < route.size() + (closed ? 1 : 0) && lines.size() <= most; ++i) {
+    const meta::City city = route[i % route.size()];
+    for (const meta::City passed : i == 0 ? meta::Route() : instance.via(route[i - 1], city))
+      add(std::string("(").append(instance.label(passed)).append(")"));
+    add(instance.label(city));
   }
-  return text + "\n";
+  return lines;
+}
+
+/// All routes if they fit the screen; else the beginning of as many as do.
+std::string routes_by_name(const Job& job, const meta::Routes& routes, const meta::Evaluation& figures) {
+  const std::size_t titles = routes.size() > 1 ? 1 : 0;
+  std::size_t needed = 0;
+  for (const meta::Route& route : routes)
+    needed += titles + route_by_name(job.instance, route, figures.closed, route_lines).size();
+  const bool whole = needed <= route_lines;
+  const std::size_t shown = std::min(routes.size(), route_lines / 2 - (whole ? 0 : 1));
+  const std::size_t most = whole ? route_lines : std::max<std::size_t>(2, route_lines / 2 / shown) - titles;
+  std::string text;
+  for (std::size_t r = 0; r < shown; ++r) {
+    if (titles > 0)
+      text += "Route " + std::to_string(r + 1) + ", " + length_text(job.instance, figures.lengths[r]) + ":\n";
+    auto lines = route_by_name(job.instance, routes[r], figures.closed, most);
+    if (lines.size() > most) {
+      lines.resize(most);
+      std::string& last = lines.back();
+      last.resize(std::min(last.size(), last.rfind(" >", screen_width - 6)));
+      last += " > ...";
+    }
+    for (const std::string& line : lines) text.append(line).append("\n");
+  }
+  if (shown < routes.size()) text += "... and " + std::to_string(routes.size() - shown) + " more\n";
+  if (!whole && job.given.output.empty()) text += "  (--output or --json gives every city)\n";
+  return text;
 }
 
 std::string why_stopped(const Job& job, const Solved& result) {
@@ -65,6 +95,21 @@ std::string json_lists(const meta::Routes& routes, auto item) {
   return text;
 }
 
+/// Each route with the places that it only passes through, and the way back.
+meta::Routes driven(const Job& job, const meta::Routes& routes) {
+  const bool closed = meta::evaluate(job.instance, routes, job.shape).closed;
+  meta::Routes ways;
+  for (const meta::Route& route : routes) {
+    meta::Route& way = ways.emplace_back(1, route.front());
+    for (std::size_t i = 1; i < route.size() + (closed ? 1 : 0); ++i) {
+      const meta::Route passed = job.instance.via(way.back(), route[i % route.size()]);
+      way.insert(way.end(), passed.begin(), passed.end());
+      way.push_back(route[i % route.size()]);
+    }
+  }
+  return ways;
+}
+
 }  // namespace
 
 std::string cost_line(const meta::Instance& instance, const meta::Evaluation& figures) {
@@ -78,16 +123,11 @@ std::string cost_line(const meta::Instance& instance, const meta::Evaluation& fi
 
 std::string plain_summary(const Job& job, const Options& options, const Solved& result, double bound) {
   const meta::Evaluation figures = meta::evaluate(job.instance, result.best, job.shape);
-  std::string text = heading(job) + "\n";
-  const bool whole = job.instance.size() <= 1000;
-  for (std::size_t r = 0; r < result.best.size(); ++r) {
-    if (result.best.size() > 1)
-      text += "Route " + std::to_string(r + 1) + ", " + length_text(job.instance, figures.lengths[r]) + ":\n";
-    text += route_by_name(job.instance, result.best[r], figures.closed, whole ? job.instance.size() : 12);
-  }
-  if (!whole && job.given.output.empty()) text += "  (--output or --json gives every city)\n";
+  std::string text = heading(job) + "\n" + routes_by_name(job, result.best, figures);
   text += "\n" + cost_line(job.instance, figures) + "\n";
-  if (result.stop_reason == meta::StopReason::optimal || (bound > 0 && bound >= result.cost)) {
+  if (bound > result.cost) {
+    text += "Gap: unknown, as the lower bound " + length_text(job.instance, bound) + " is wrong\n";
+  } else if (result.stop_reason == meta::StopReason::optimal || (bound > 0 && bound == result.cost)) {
     text += "Gap: none; nothing shorter exists\n";
   } else if (bound > 0) {
     text += "Gap: at most " + rounded_text(100 * (result.cost / bound - 1), 2) +
@@ -103,7 +143,7 @@ std::string plain_summary(const Job& job, const Options& options, const Solved& 
 
 std::string json_summary(const Job& job, const Options& options, const Solved& result, double bound,
                          std::optional<double> limit) {
-  using meta::detail::json_string;
+  using meta::io::json_string;
   std::string text = "{";
   const auto add = [&](const char* key, const std::string& value) {
     text.append(text.size() > 1 ? "," : "").append(json_string(key)).append(":").append(value);
@@ -113,8 +153,9 @@ std::string json_summary(const Job& job, const Options& options, const Solved& r
   add("amplitude", exact_text(result.amplitude));
   add("lower_bound", bound > 0 ? exact_text(bound) : "null");
   add("routes", json_lists(result.best, [](meta::City city) { return std::to_string(city); }));
-  add("labels",
-      json_lists(result.best, [&](meta::City city) { return json_string(job.instance.label(city)); }));
+  const auto label = [&](meta::City city) { return json_string(job.instance.label(city)); };
+  add("labels", json_lists(result.best, label));
+  if (job.instance.has_via()) add("ways", json_lists(driven(job, result.best), label));
   add("algorithm", json_string(options.algorithm));
   add("seed", std::to_string(options.seed));
   add("iterations", std::to_string(result.iterations));
@@ -122,6 +163,7 @@ std::string json_summary(const Job& job, const Options& options, const Solved& r
   add("time_limit", limit ? exact_text(*limit) : "null");
   add("stop_reason", json_string(meta::to_string(result.stop_reason)));
   add("read_as", json_string(job.instance.description()));
+  add("warnings", json_warnings(job));
   return text += "}\n";
 }
 
