@@ -1,11 +1,14 @@
 """The command's flags, messages, exit statuses and signals."""
 import contextlib
 import csv
+import json
 import os
 import pty
+import select
 import signal
 import statistics
 import subprocess
+import time
 import unittest
 
 from support import COMMAND, Case, wait_for
@@ -40,6 +43,32 @@ class CommandLine(Case):
                 self.assertIn(cause, done.stderr)
                 self.assertEqual((done.stderr.count("\n"), done.stdout), (1, ""))
 
+    def test_set_stops_at_the_file(self):
+        file = self.scatter(20)
+        costs = {self.json_of("solve", "--algorithm", "annealing", "--iterations", 2, *words)["cost"] for words in [
+            ["--set", "cooling=tanh", "moves_per_step=5", file], [file, "--set", "cooling=tanh", "--set", "moves_per_step=5"]]}
+        self.assertEqual(len(costs), 1)
+
+    def test_a_long_answer_fits_the_screen(self):
+        for salesmen in [1, 3, 30]:
+            lines = self.run_command("solve", self.scatter(600), "--salesmen", salesmen, "--iterations", 0).stdout.splitlines()
+            self.assertLessEqual(len(lines), 23)
+            self.assertLessEqual(max(len(line) for line in lines if " > " in line), 80)
+            self.assertIn("  (--output or --json gives every city)", lines)
+
+    def test_a_road_tour_shows_the_places_it_passes(self):
+        file = self.write("roads.csv", "from,to,km\nA,B,1\nB,C,1\nB,D,1\n")
+        self.assertIn("> (B) >", self.run_command("solve", file).stdout)
+        way = self.json_of("solve", file)["ways"][0]
+        self.assertEqual((way[1::2], sorted(way[::2])), (["B"] * 3, ["A", "A", "C", "D"]))
+
+    def test_a_limit_that_reading_uses_up_is_reported(self):
+        process = self.start([COMMAND, "solve", "-", "--time", 0.01, "--json"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+        process.stdin.write(b"x,y\n0,0\n" + b"\n" * (1 << 20))  # More than a pipe holds, so the command has begun.
+        time.sleep(0.15)
+        self.assertIn("time limit of 0.01 s was passed", json.loads(process.communicate(b"3,4\n")[0])["warnings"][0])
+        process.stdin = None
+
     def test_no_feasible_route_is_status_one(self):
         star = self.write("star.csv", ",A,B,C,D\nA,0,1,1,1\nB,1,0,inf,inf\nC,1,inf,0,inf\nD,1,inf,inf,0\n")
         self.assertIn("no feasible route", self.run_command("solve", star, status=1).stderr)
@@ -66,6 +95,16 @@ class CommandLine(Case):
             self.assertEqual((process.wait(60), b'"stop_reason":"cancelled"' in printed), (status, status == 130))
             resumed = self.json_of("solve", file, "--initial", saved, "--algorithm", "nearest-neighbour", "--iterations", 1)
             self.assertEqual(resumed["cost"], self.json_of("eval", file, saved)["cost"])
+
+    def test_after_a_signal_the_answer_comes_before_the_pictures(self):
+        os.mkfifo(self.folder / "map.svg")  # Writing it waits for a reader.
+        process = self.start([COMMAND, "solve", self.scatter(1500), "--time", 600, "--output", "r.tour", "--plot", "map.svg", "--json"], stdout=subprocess.PIPE)
+        self.addCleanup(process.kill)
+        wait_for((self.folder / "r.tour").exists)
+        process.send_signal(signal.SIGINT)
+        self.assertTrue(select.select([process.stdout], [], [], 120)[0])
+        self.assert_true_routes(json.loads(process.stdout.readline()))
+        self.assertIn("<svg", self.read("map.svg"))
 
     def test_the_live_line_shows_only_on_a_terminal(self):
         for quiet in [[], ["--quiet"]]:

@@ -1,11 +1,14 @@
 """The files that the command writes, read back by Python's own parsers."""
 import csv
 import json
+import os
 import resource
+import shutil
+import subprocess
 import unittest
 from xml.etree import ElementTree
 
-from support import AWKWARD_NAMES, Case
+from support import AWKWARD_NAMES, COMMAND, Case
 
 
 class Outputs(Case):
@@ -44,6 +47,32 @@ class Outputs(Case):
         self.assert_true_routes(json.loads(done.stdout))
         self.assertEqual((self.read("r.csv"), len(list(self.folder.iterdir()))), ("old", 2))
         self.assertIn("No space left", self.run_command("solve", file, "--iterations", 1, "--output", "/dev/full", status=2).stderr)
+
+    def test_standard_output_is_added_to_under_any_name(self):
+        for name in ["/dev/stdout", "/dev/fd/1", "log"]:
+            self.write("log", "earlier\n")
+            with open(self.folder / "log", "a") as log:
+                subprocess.run([COMMAND, "solve", self.scatter(5), "--output", name], cwd=self.folder, stdout=log, check=True)
+            self.assertRegex(self.read("log"), r"(?s)^earlier\nNAME.*EOF\n.*Tour: ")
+
+    def test_a_file_that_cannot_be_replaced_is_overwritten(self):
+        file = self.scatter(5)
+        self.write("r.tour", "old" * 999)
+        self.folder.chmod(0o555)
+        self.addCleanup(self.folder.chmod, 0o755)
+        if os.access(self.folder, os.W_OK):
+            self.skipTest("this user may write to any folder")
+        self.assertEqual(self.json_of("solve", file, "--output", "r.tour")["cost"], self.json_of("eval", file, "r.tour")["cost"])
+        self.assertTrue(self.read("r.tour").endswith("EOF\n"))
+
+    def test_a_mounted_file_is_overwritten(self):
+        self.write("host.tour", "old" * 999)
+        mounted = ["unshare", "-rm", "sh", "-c", 'mount --bind host.tour r.tour && exec "$@"', "sh"]
+        self.write("r.tour", "")
+        if not shutil.which("unshare") or subprocess.run([*mounted, "true"], cwd=self.folder, capture_output=True).returncode:
+            self.skipTest("files cannot be mounted here")
+        subprocess.run([*mounted, COMMAND, "solve", self.scatter(5), "--output", "r.tour"], cwd=self.folder, capture_output=True, check=True)
+        self.assertRegex(self.read("host.tour"), r"(?s)^NAME.*EOF\n$")
 
 
 unittest.main()
