@@ -12,13 +12,21 @@ from functools import cache
 from pathlib import Path
 
 scratch, *compiler = sys.argv[1:]
-BASES = ["meta/tsp/solve.hpp", "meta/tsp/problem.hpp", "meta/routing/instance.hpp", "meta/core/concepts.hpp"]  # Largest first.
+BASES = ["meta/tsp/solve.hpp", "meta/tsp/problem.hpp", "meta/tsp/detail/graph.hpp", "meta/routing/instance.hpp", "meta/core/concepts.hpp"]  # Largest first.
 
 
 @cache
+def direct(header):
+    return set(re.findall(r'^#include "(meta/.*)"', Path("include", header).read_text(encoding="utf-8"), re.M))
+
+
 def included(header):
-    direct = re.findall(r'^#include "(meta/.*)"', Path("include", header).read_text(encoding="utf-8"), re.M)
-    return set(direct).union(*map(included, direct))
+    """A header that declares `solve` or a bound and the one that defines it include each other."""
+    found, new = set(), direct(header)
+    while new:
+        found |= new
+        new = set().union(*map(direct, new)) - found
+    return found
 
 
 def precompiled(base):
