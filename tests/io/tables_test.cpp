@@ -32,32 +32,32 @@ std::string spelt_out(const std::string& text, const meta::ReadOptions& options 
 }  // namespace
 
 TEST_CASE("one place is found in every way of writing degrees") {
-  for (const char* text : {"name,decimalLatitude,decimalLongitude\nA,-12.51,-0.5\n",
-                           "Имя;Широта;Долгота\nA;-12,51;-0,5\n",
-                           "名称,经度,纬度\nA,-0.5,-12.51\n",
-                           "Naam\tBreedtegraad\tLengtegraad\nA\t-12.51\t-0.5\n",
-                           "Nazwa;Szerokość geograficzna;Długość geograficzna\nA;-12,51;-0,5\n",
-                           "name,lat,lon\nA,12°30′36″S,0°30′W\n",
-                           "name,lat,lon\nA,\"12° 30' 36\"\" S\",W 0 30.0\n",
-                           "name,lat,lon\nA,-12:30:36,-0:30:00\n",
-                           "name,lat,lon\nA,12d30m36sS,0d30m0sW\n",
-                           "A;0°30′W;12°30,6′S\n",
-                           "name,lat,NS,lon,EW\nA,12.51,S,0.5,W\n",
-                           "name,lat,h,lon,h\nA,12.51,south,0.5,west\n",
-                           "name,lat_deg,lat_min,lon_deg,lon_min\nA,-12,30.6,-0,30\n",
-                           "name,lat,min,sec,lon,min,sec\nA,-12,30,36,0,-30,0\n",
-                           "\"LatD\", \"LatM\", \"LatS\", \"NS\", \"LonD\", \"LonM\", \"LonS\", \"EW\", "
-                           "\"City\"\n12, 30, 36, \"S\", 0, 30, 0, \"W\", \"A\"\n",
-                           "A,12,30,36,S,0,30,0,W\n",
-                           "name,coordinates\nA,\"-12.51, -0.5\"\n",
-                           "name;lon, lat\nA;(-0.5, -12.51)\n",
-                           "WKT,name\nPOINT (-0.5 -12.51),A\n",
-                           "A\t12°30′36″S 0°30′W\n",
-                           "name,Latitude S,Longitude W\nA,12.51,0.5\n",
-                           "name,Latitude,,,,Longitude,,,\nA,12,30,36,S,0,30,0,W\n",
-                           "nome;latitude;longitude\nA;12º30'36\"S;0º30'O\n",
-                           "Kunde;GPS\nA;-12,51 -0,5\n",
-                           "name,lat,lon,lat_min,lon_min\nA,-12.51,-0.5,-13,-1\n"}) {
+  for (const char* text :
+       {"name,decimalLatitude,decimalLongitude\nA,-12.51,-0.5\n",
+        "Имя;Широта;Долгота\nA;-12,51;-0,5\n",
+        "名称,经度,纬度\nA,-0.5,-12.51\n",
+        "Naam\tBreedtegraad\tLengtegraad\nA\t-12.51\t-0.5\n",
+        "Nazwa;Szerokość geograficzna;Długość geograficzna\nA;-12,51;-0,5\n",
+        "name,lat,lon\nA,12°30′36″S,0°30′W\n",
+        "name,lat,lon\nA,\"12° 30' 36\"\" S\",W 0 30.0\n",
+        "name,lat,lon\nA,-12:30:36,-0:30:00\n",
+        "name,lat,lon\nA,12d30m36sS,0d30m0sW\n",
+        "A;0°30′W;12°30,6′S\n",
+        "name,lat,NS,lon,EW\nA,12.51,S,0.5,W\n",
+        "name,lat,h,lon,h\nA,12.51,south,0.5,west\n",
+        "name,lat_deg,lat_min,lon_deg,lon_min\nA,-12,30.6,-0,30\n",
+        "name,lat,min,sec,lon,min,sec\nA,-12,30,36,0,-30,0\n",
+        "LatD, LatM, LatS, NS, LonD, LonM, LonS, EW, City\n12, 30, 36, S, 0, 30, 0, W, A\n",
+        "A,12,30,36,S,0,30,0,W\n",
+        "name,coordinates\nA,\"-12.51, -0.5\"\n",
+        "name;lon, lat\nA;(-0.5, -12.51)\n",
+        "WKT,name\nPOINT (-0.5 -12.51),A\n",
+        "A\t12°30′36″S 0°30′W\n",
+        "name,Latitude S,Longitude W\nA,12.51,0.5\n",
+        "name,Latitude,,,,Longitude,,,\nA,12,30,36,S,0,30,0,W\n",
+        "nome;latitude;longitude\nA;12º30'36\"S;0º30'O\n",
+        "Kunde;GPS\nA;-12,51 -0,5\n",
+        "name,lat,lon,lat_min,lon_min\nA,-12.51,-0.5,-13,-1\n"}) {
     CAPTURE(text);
     std::optional<meta::Instance> read;
     const std::string error = testing::error_of([&] { read = meta::parse_instance(text); });
@@ -88,9 +88,10 @@ TEST_CASE("lists of pairs, and triangles that lack their diagonal") {
        {"p,q,metres,seconds\nA,B,3,9\nA,C,4,8\nB,C,5,7\n",
         "origin_id,dest_id,time_s,dist_m\nA,B,9,3\nA,C,8,4\nB,C,7,5\n", "A B 3 9\nA C 4 8\nB C 5 7\n",
         "from_name,to_name,from_lat,from_lon,to_lat,to_lon,km\nA,B,1,1,2,2,3\nA,C,1,1,3,3,4\nB,C,2,2,3,3,5\n",
-        "3 3\nA B 3\nA C 4\nB C 5\n", ",A,B\nB,3,\nC,4,5\n", ",A,B,C\nB,3\nC,4,5\n", ",B,C\nA,3,4\nB,,5\n",
-        ",B,C\nA,3,4\nB,5\n", ",A,B,C\nA,,3,4\nB,,,5\n", "A B\nB 3\nC 4 5\n",
-        ",A,B,C\nA,0,3,4\nB,NA,0,5\nC,NA,NA,0\n", "3 3\nA 0 3 4\nB 3 0 5\nC 4 5 0\n"}) {
+        "3 3\nA B 3\nA C 4\nB C 5\n", ",A,B\nB,3,\nC,4,5\n", "A,B,C\n3\n4,5\n", "A,B,C\n3,4\n5\n",
+        "A,B,C\n,3,4\n,,5\n", ",A,B,C\nB,3\nC,4,5\n", ",B,C\nA,3,4\nB,,5\n", ",B,C\nA,3,4\nB,5\n",
+        ",A,B,C\nA,,3,4\nB,,,5\n", "A B\nB 3\nC 4 5\n", ",A,B,C\nA,0,3,4\nB,NA,0,5\nC,NA,NA,0\n",
+        "3 3\nA 0 3 4\nB 3 0 5\nC 4 5 0\n"}) {
     CAPTURE(text);
     CHECK(spelt_out(text) == "A|B|C| 3 4 3 5 4 5");
   }
@@ -98,6 +99,13 @@ TEST_CASE("lists of pairs, and triangles that lack their diagonal") {
   CHECK(spelt_out("source,target,cost,reverse_cost\nA,B,1,7\nB,C,2,-1\nA,C,-1,3\n") == "A|B|C| 1 3 5 2 3 4");
   CHECK(spelt_out("B,3\nC,4,5\n") == "(unnamed)|B|C| 3 4 3 5 4 5");
   CHECK(spelt_out("stop,next,metres,secs\nA,B,3,9\nB,C,4,8\n") == "A|B|C| 3 7 3 4 7 4");
+  CHECK(spelt_out("A,B,C\n3\n4,5\n6,7,8\n").starts_with("A|B|C|(unnamed)| 3 4 6"));
+  CHECK(spelt_out(",a,b\nB,3\nC,4,5\n") == "a|B|C| 3 4 3 5 4 5");
+  CHECK(spelt_out(",c,b,a\nA,4,3,0\nB,5,0,3\nC,0,5,4\n") == "A|B|C| 3 4 3 5 4 5");
+  CHECK(spelt_out("from,to,km\n1,2.0,3\n2,3.0,4\n") == "1|2.0|3.0| 3 7 3 4 7 4");
+  for (const std::string twin : {"FÉRN", "Fern.", "Ｆｅｒｎ"})
+    CHECK(
+        mentions(warnings_of("from,to,km\nFern,b,1\nb," + twin + ",1\n"), "f:3: '" + twin + "' and 'Fern'"));
   const std::string detour = "from,to,km\nA,B,1\nB,C,1\nA,C,9\n";
   CHECK(spelt_out(detour, {.format = meta::FileFormat::matrix}) == "A|B|C| 1 9 1 1 9 1");
   CHECK(meta::parse_instance(detour).via(2, 0) == meta::Route{1});

@@ -45,7 +45,7 @@ class MatrixShape {
     }
     for (std::size_t column = 0; column < 3; ++column)
       label_columns_ = 2 * texts[column] > rows_.size() ? column + 1 : label_columns_;
-    if (match_short_triangle()) return;
+    if (match_short_triangle() || match_headed_triangle()) return;
     const std::size_t corner = header_.size() - std::min(header_.size(), rows_.size());
     // A number in the corner is a distance: the first row of a symmetric matrix also repeats its first
     // column.
@@ -56,7 +56,7 @@ class MatrixShape {
         *std::max_element(widths_.begin(), widths_.end()) == rows_.size() + 1)
       label_columns_ = 1;
     find_triangle();
-    if (fits()) match_columns();
+    if (!fits()) order_.clear();
     if (numbered && !labels_agree()) size_ = 0;
   }
 
@@ -93,17 +93,16 @@ class MatrixShape {
     return label_columns_ > 0 ? std::optional(label_columns_ - 1) : name_column_;
   }
 
-  /// Each is empty if the table has no label for every city there.
+  /// Each is empty, or has a label for each row; but the first has all cities' if the labels agree.
   [[nodiscard]] Cells row_labels() const {
     if (!names_.empty() || !label_column()) return names_;
     Cells labels;
     for (const std::size_t row : rows_) labels.push_back(table_.cell(row, *label_column()));
-    if (size_ > labels.size()) labels.insert(skips_first_ ? labels.begin() : labels.end(), "(unnamed)");
     return labels;
   }
   [[nodiscard]] Cells column_labels() const {
-    return header_.size() < size_ ? Cells()
-                                  : Cells(header_.end() - static_cast<std::ptrdiff_t>(size_), header_.end());
+    const auto count = static_cast<std::ptrdiff_t>(rows_.size());
+    return header_.size() < rows_.size() ? Cells() : Cells(header_.end() - count, header_.end());
   }
 
  private:
@@ -186,15 +185,18 @@ class MatrixShape {
   bool match_short_triangle() {
     const std::size_t count = rows_.size();
     if (label_columns_ != 1 || count < 2 || header_.size() < count) return false;
+    const auto alike = [](std::string_view one, std::string_view other) {
+      return folded(one) == folded(other);
+    };
     const Cells labels = row_labels();
-    const bool cornerless = table_.separator() == ' ' &&
-                            (header_[1] == labels[0] || header_[0] == labels[0] || header_[0] == labels[1]);
+    const bool cornerless =
+        table_.separator() == ' ' &&
+        (alike(header_[1], labels[0]) || alike(header_[0], labels[0]) || alike(header_[0], labels[1]));
     const Cells names(header_.begin() + (cornerless ? 0 : 1), header_.end());
     if (names.size() != count && names.size() != count + 1) return false;
     const bool all_named = names.size() > count;
-    bool lower = std::equal(names.begin() + 1, names.end(), labels.begin());
-    const bool upper = all_named ? std::equal(labels.begin(), labels.end(), names.begin())
-                                 : std::equal(labels.begin() + 1, labels.end(), names.begin());
+    bool lower = std::equal(names.begin() + 1, names.end(), labels.begin(), alike);
+    const bool upper = std::equal(labels.begin() + (all_named ? 0 : 1), labels.end(), names.begin(), alike);
     bool falling = upper;
     bool inset = upper;
     for (std::size_t i = 0; i < count; ++i) {
@@ -213,11 +215,31 @@ class MatrixShape {
     return true;
   }
 
+  // The header names all cities, and the rows are a bare triangle that lacks its diagonal.
+  bool match_headed_triangle() {
+    const std::size_t count = rows_.size();
+    if (label_columns_ != 0 || count < 2 || header_.size() != count + 1 || is_blank(header_[0]) ||
+        is_value(header_[1]))
+      return false;
+    find_triangle();
+    const std::string_view first = table_.cell(rows_[0], 0);
+    const bool numbered = parse_real(table_.cell(rows_[1], 0)) == parse_real(first).value_or(-1) + 1 &&
+                          (first == "0" || first == "1");
+    if (size_ == count + 1 && !numbered &&
+        (!first.empty() || parse_either_way(table_.cell(rows_[0], 1)) != 0)) {
+      names_ = header_;
+      return true;
+    }
+    size_ = 0;
+    shift_ = Shift::none;
+    return skips_first_ = false;
+  }
+
   static bool is_filler(std::string_view cell) {
     return is_blank(cell) || means_unknown(cell) || parse_either_way(cell) == 0;
   }
 
-  // Without a header, a triangle that lacks its diagonal has one row fewer than there are cities.
+  // A triangle that lacks its diagonal has one row fewer than there are cities, unless the labels deny it.
   void find_triangle() {
     const std::size_t count = rows_.size();
     bool falling = count > 1;
@@ -228,8 +250,10 @@ class MatrixShape {
       rising = rising && values(i) == i + 1;
       inset = inset && values(i) == count + 1 && table_.cell(rows_[i], i).empty();
     }
-    const bool bare =
-        label_columns_ == 0 ? header_.size() != count : header_.empty() && values(count - 1) > 0;
+    size_ = count;
+    match_columns();
+    const bool bare = order_.empty() && values(count - 1) > 0 && (header_.size() != count || count > 2);
+    size_ = 0;
     if (falling && values(0) + 1 == count) shift_ = Shift::past_diagonal;
     if (falling && values(0) == count)
       shift_ = bare && !diagonal_is_uniform(true) ? Shift::past_diagonal : Shift::to_diagonal;
@@ -246,15 +270,21 @@ class MatrixShape {
     if (2 * full >= count || (lower == count && count > 1)) size_ = size;
   }
 
-  // Gives each column the row that has its label, if they match one to one.
+  // Gives each column the row that has its label, if they match one to one, exactly or but for case and
+  // accents.
   void match_columns() {
     const Cells names = column_labels();
-    for (std::size_t column = 0; column < label_columns_ && order_.size() != size_; ++column) {
-      std::map<std::string_view, std::size_t> rows;
-      for (std::size_t i = 0; i < rows_.size(); ++i) rows.emplace(table_.cell(rows_[i], column), i);
+    for (std::size_t attempt = 0; attempt < 2 * label_columns_ && !names.empty() && order_.size() != size_;
+         ++attempt) {
+      const auto key = [&](std::string_view label) {
+        return attempt < label_columns_ ? std::string(label) : folded(label);
+      };
+      std::map<std::string, std::size_t> rows;
+      for (std::size_t i = 0; i < rows_.size(); ++i)
+        rows.emplace(key(table_.cell(rows_[i], attempt % label_columns_)), i);
       order_.clear();
       for (const std::string_view name : names) {
-        if (auto row = rows.extract(name)) order_.push_back(row.mapped());
+        if (auto row = rows.extract(key(name))) order_.push_back(row.mapped());
       }
     }
     if (order_.size() != size_) order_.clear();

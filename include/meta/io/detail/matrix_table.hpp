@@ -62,7 +62,9 @@ class MatrixReader {
     const auto all = [](const Cells& cells, auto holds) {
       return std::all_of(cells.begin(), cells.end(), holds);
     };
-    if (labels_.size() != shape_.size() || all(labels_, is_blank)) return void(labels_ = names);
+    if (all(labels_, is_blank)) labels_.clear();
+    if (shape_.size() > shape_.rows().size()) return label_short_triangle(names);
+    if (labels_.empty()) return void(labels_ = names);
     if (names.empty()) return;
     require_same_order(names);
     if (all(names, looks_numeric)) return;
@@ -74,6 +76,19 @@ class MatrixReader {
           "the row " + excerpt(*row) + " and the column " + excerpt(*column) +
           " were taken to be one city, as they stand in the same place; label them alike to confirm it");
     }
+  }
+
+  // The rows of a lower triangle lack the first city and its columns the last; in an upper one, the reverse.
+  void label_short_triangle(const Cells& names) {
+    if (labels_.empty() && names.empty()) return;
+    const std::size_t first_row = shape_.from(0);
+    Cells all(shape_.size(), "(unnamed)");
+    std::copy(names.begin(), names.end(), all.data() + 1 - first_row);
+    std::copy(labels_.begin(), labels_.end(), all.data() + first_row);
+    labels_ = std::move(all);
+    table_.source().warn(
+        "the triangle was taken to lack its diagonal, and so to have " + std::to_string(shape_.size()) +
+        " cities; label rows and columns alike, or write zeros on the diagonal, to settle it");
   }
 
   // Labels that do not all match are taken in order, unless some show that the order differs.

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <map>
 #include <optional>
@@ -73,10 +74,28 @@ class RoadReader {
     return chosen;
   }
 
+  void add_place(const Record& record, std::string_view name) {
+    std::string plain = folded(name);
+    std::erase(plain, ' ');
+    if (plain.ends_with('.')) plain.pop_back();
+    const auto [twin, fresh] = spellings_.emplace(plain, labels_.size());
+    if (!fresh && !std::exchange(doubted_, true)) {
+      records_.source().warn(records_.table().line(record.row),
+                             excerpt(name) + " and " + excerpt(labels_[twin->second]) +
+                                 " were taken as two places; if they are one, spell them alike");
+    }
+    labels_.emplace_back(name);
+  }
+
   City place(const Record& record, std::size_t column) {
     if (record.cells[column].empty()) records_.table().fail(record.row, "a road lacks one of its ends");
-    const auto [entry, fresh] = numbers_.emplace(record.cells[column], static_cast<City>(labels_.size()));
-    if (fresh) labels_.emplace_back(record.cells[column]);
+    const std::string_view name = record.cells[column];
+    // Programs write 7 as 7.0 once a column has held a gap.
+    const auto number = name.find_first_of(".+") == std::string_view::npos ? std::nullopt : parse_real(name);
+    const std::string key =
+        number && *number == std::floor(*number) ? exact_text(*number) : std::string(name);
+    const auto [entry, fresh] = numbers_.emplace(key, static_cast<City>(labels_.size()));
+    if (fresh) add_place(record, name);
     if (labels_.size() > max_matrix_cities)
       records_.table().fail(record.row,
                             "there are more places than the limit of " + std::to_string(max_matrix_cities));
@@ -169,6 +188,8 @@ class RoadReader {
   std::size_t reverse_ = 0;
   std::size_t one_way_ = columns_.size();
   std::unordered_map<std::string, City> numbers_;
+  std::unordered_map<std::string, std::size_t> spellings_;
+  bool doubted_ = false;
   std::vector<std::string> labels_;
   Roads roads_;
   std::optional<std::size_t> repeated_;  // A row whose pair came before with another length.

@@ -11,7 +11,8 @@
 
 namespace meta::detail {
 
-/// UTF-8 text in lower case (Latin, Greek and Cyrillic), with Latin letters stripped of their accents.
+/// UTF-8 text in lower case (Latin, Greek and Cyrillic), with Latin letters stripped of their accents and
+/// full-width forms narrowed.
 inline std::string folded(std::string_view text) {
   // The plain letter for each of U+00C0 to U+017F.
   constexpr std::string_view plain =
@@ -22,6 +23,13 @@ inline std::string folded(std::string_view text) {
   std::string result;
   for (std::size_t at = 0; at < text.size(); ++at) {
     const auto byte = static_cast<unsigned char>(text[at]);
+    if (const std::string_view wide = text.substr(at, 3); wide.size() == 3 && wide >= "！" && wide <= "～") {
+      const auto low_bits = [&](std::size_t i) { return static_cast<unsigned char>(wide[i]) & 0x3f; };
+      const char narrow = static_cast<char>(((low_bits(1) & 1) << 6 | low_bits(2)) + ' ');
+      result += narrow >= 'A' && narrow <= 'Z' ? static_cast<char>(narrow - 'A' + 'a') : narrow;
+      at += 2;
+      continue;
+    }
     if (byte < 0xc2 || byte > 0xdf || at + 1 == text.size()) {
       result += byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte - 'A' + 'a') : text[at];
       continue;
