@@ -69,6 +69,8 @@ class Formats(Case):
         self.assertEqual((answer["cost"], answer["labels"][0][0], done.stderr), (60, "a", f"meta-tsp: warning: {answer['warnings'][0]}\n"))
         answer = self.json_of("solve", "a.json", "--table", "durations")
         self.assertEqual((answer["cost"], answer["warnings"]), (shortest(range(4), lambda a, b: MATRIX[a][b] or math.inf), []))
+        self.write("a.json", "// from Python\n" + json.dumps({"durations": MATRIX}).replace("null", "Infinity"))
+        self.assertEqual(self.json_of("solve", "a.json")["cost"], answer["cost"])
         self.write("a.json", json.dumps({**reply, "sources": places[::-1]}))
         self.assertIn("not the destinations", self.run_command("solve", "a.json", status=2).stderr)
 
@@ -87,6 +89,8 @@ class Formats(Case):
             answer = self.json_of("solve", "a.csv", "--encoding", encoding, "--output", "r.csv")
             self.assertEqual((answer["labels"], answer["warnings"]), ([[name, "b"]], []))
             self.assertEqual(self.json_of("eval", "a.csv", "r.csv", "--encoding", encoding)["cost"], 10)
+        (self.folder / "a.json").write_bytes('[{"name": "São", "x": 1, "y": 2}]'.encode("cp1252"))
+        self.assertIn("--encoding", self.json_of("solve", "a.json")["warnings"][0])
         self.assertIn("a.csv:2: this is not UTF-8", self.run_command("solve", "a.csv", "--encoding", "UTF-8", status=2).stderr)
         self.assertIn("'morse' is not known", self.run_command("solve", "a.csv", "--encoding", "morse", status=2).stderr)
 

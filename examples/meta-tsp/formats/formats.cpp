@@ -56,8 +56,8 @@ class Archive {
   std::size_t unpacked_ = 0;
 };
 
-// JSON or XML as UTF-8. An XML declaration may name the encoding.
-std::string document_text(std::string bytes, const Input& input) {
+// JSON or XML as UTF-8. An XML declaration may name the encoding; `guessed` says that nothing did.
+std::string document_text(std::string bytes, const Input& input, bool& guessed) {
   if (bytes.size() > max_document_bytes)
     input.fail("the file is larger than the limit of 256 MB for JSON and XML");
   const std::string declaration =
@@ -70,7 +70,19 @@ std::string document_text(std::string bytes, const Input& input) {
     // An editor that saves as UTF-8 leaves the declaration as it was.
     if (!unicode && !meta::io::is_utf8(bytes)) bytes = transcode(std::move(bytes), encoding, input);
   }
+  guessed = !meta::io::is_utf8(bytes) && bytes.find('\0') == std::string::npos;
   return meta::io::to_utf8(std::move(bytes), input.name);
+}
+
+meta::Instance read_document(std::string bytes, Syntax syntax, const Input& input) {
+  bool guessed = false;
+  const std::string text = document_text(std::move(bytes), input, guessed);
+  meta::Instance instance = syntax == Syntax::json ? read_json(text, input) : read_map(text, input);
+  if (guessed)
+    instance.add_warning(
+        input.name +
+        ": the text is not UTF-8 and was taken as Windows-1252; if names look wrong, give --encoding");
+  return instance;
 }
 
 meta::Instance read_archive(const std::string& bytes, const Input& input) {
@@ -78,7 +90,7 @@ meta::Instance read_archive(const std::string& bytes, const Input& input) {
   if (archive.find("xl/workbook.xml"))
     return read_workbook([&](const std::string& path) { return archive.unpack(path); }, input);
   if (const auto path = archive.find(".kml"))
-    return read_map(document_text(archive.unpack(*path).value_or(""), input), input);
+    return read_document(archive.unpack(*path).value_or(""), Syntax::xml, input);
   input.fail(archive.find("content.xml")
                  ? "this is an OpenDocument file; save it as .xlsx or CSV"
                  : "this zip archive is neither an .xlsx workbook nor KMZ; unpack it, or save it as CSV");
@@ -125,8 +137,7 @@ meta::Instance parse_any_instance(std::string bytes, const Input& input) {
   if (meta::io::syntax_of(bytes) == Syntax::zip) return read_archive(bytes, input);
   if (!input.encoding.empty()) bytes = transcode(std::move(bytes), input.encoding, input);
   const Syntax syntax = meta::io::syntax_of(bytes);
-  if (syntax == Syntax::json) return read_json(document_text(std::move(bytes), input), input);
-  if (syntax == Syntax::xml) return read_map(document_text(std::move(bytes), input), input);
+  if (syntax == Syntax::json || syntax == Syntax::xml) return read_document(std::move(bytes), syntax, input);
   check_choice({}, input);
   meta::Instance instance = meta::parse_instance(std::move(bytes), input.name, input.reading);
   std::string description = instance.description();
@@ -142,10 +153,11 @@ meta::Routes parse_any_routes(const meta::Instance& instance, std::string bytes,
   const Syntax syntax = meta::io::syntax_of(bytes);
   if (syntax != Syntax::json && syntax != Syntax::xml)
     return meta::parse_routes(instance, std::move(bytes), input.name);
+  bool guessed = false;  // A name that is read wrongly is not found, which is an error.
   // The routes of millions of cities are above the limit for a document, so JSON has only that for any file.
   const Stops stops = syntax == Syntax::json
                           ? read_json_routes(meta::io::to_utf8(std::move(bytes), input.name), input)
-                          : read_gpx_routes(document_text(std::move(bytes), input), input);
+                          : read_gpx_routes(document_text(std::move(bytes), input, guessed), input);
   if (stops.empty()) input.fail("these are not routes as --output or --json writes them");
   return meta::io::find_stops(instance, stops, input.name);
 }

@@ -1,33 +1,53 @@
-// JSON: GeoJSON points, matrices such as OSRM's table reply, lists of rows or records, and the command's
-// routes.
-#include <algorithm>
-#include <map>
-#include <nlohmann/json.hpp>
-#include <set>
+// JSON through nlohmann/json, within limits, and the routes that the command wrote in it.
+#include "json.hpp"
 
-#include "readers.hpp"
+#include <algorithm>
 
 namespace command {
 namespace {
 
-using Value = nlohmann::json;
-using Fields = std::map<std::string, std::string>;
+/// Blanks out comments and Markdown fences, and turns Python's NaN and Infinity into null. Checks the
+/// nesting.
+std::string strict_json(std::string_view text, const Input& input) {
+  std::string strict;
+  strict.reserve(text.size());
+  for (int depth = 0; !text.empty();) {
+    std::size_t length = 1;
+    if (text.front() == '"') {
+      while (length < text.size() && text[length] != '"') length += text[length] == '\\' ? 2U : 1U;
+      strict += text.substr(0, ++length);
+    } else if (text.starts_with("//") || text.starts_with("```")) {
+      length = text.find('\n');
+    } else if (text.starts_with("NaN") || text.starts_with("Infinity")) {
+      length = text.front() == 'N' ? 3 : 8;
+      strict += "null";
+    } else {
+      const char c = text.front();
+      depth += c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0;
+      if (depth > max_nesting)
+        input.fail("values are nested deeper than the limit of " + std::to_string(max_nesting));
+      strict += c;
+    }
+    text.remove_prefix(std::min(length, text.size()));
+  }
+  return strict;
+}
 
-constexpr std::size_t max_fields = 1000;
+std::vector<meta::io::Stop> stops_of(const Value& cities, const Input& input) {
+  std::vector<meta::io::Stop> stops;
+  for (const Value& city : items(cities)) {
+    if (!city.is_number_unsigned() || city.get<std::uint64_t>() >= meta::max_cities)
+      input.fail(city.dump().substr(0, 40) + " is not the position of a city");
+    stops.push_back({city.get<meta::City>()});
+  }
+  return stops;
+}
+
+}  // namespace
 
 Value parse_json(const std::string& text, const Input& input) {
-  int depth = 0;
-  bool quoted = false;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    const char c = text[at];
-    if (c == '\\') ++at;
-    quoted = quoted != (c == '"');
-    if (!quoted) depth += c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0;
-    if (depth > max_nesting)
-      input.fail("values are nested deeper than the limit of " + std::to_string(max_nesting));
-  }
   try {
-    return Value::parse(text, nullptr, true, true);
+    return Value::parse(strict_json(text, input));
   } catch (const Value::exception& error) {
     const std::string cause = error.what();
     input.fail("this is not valid JSON:" + cause.substr(cause.find(']') + 1, 200));
@@ -47,213 +67,6 @@ const Value::array_t& items(const Value& list) {
 
 std::string cell_of(const Value& value) {
   return value.is_string() ? value.get<std::string>() : value.dump();
-}
-
-// {"at": {"lat": 1}} gives the field "at.lat".
-void flatten(const Value& value, const std::string& key, Fields& fields) {
-  if (value.is_null()) return;
-  if (!value.is_object()) return void(fields[key] = cell_of(value));
-  for (const auto& entry : value.items())
-    flatten(entry.value(), key.substr(0, 100) + (key.empty() ? "" : ".") + entry.key(), fields);
-}
-
-/// The `leading` fields come first and outrank the others.
-meta::Instance read_records(const std::vector<Fields>& records, const std::vector<std::string>& leading,
-                            meta::io::Sheet::Origin origin, const Input& input) {
-  std::set<std::string> keys;
-  for (const Fields& record : records) {
-    for (const auto& field : record) keys.insert(field.first);
-    if (keys.size() > max_fields)
-      input.fail("there are more kinds of field than the limit of " + std::to_string(max_fields));
-  }
-  std::vector<std::string> headings = leading;
-  for (const std::string& key : leading) keys.erase(key);
-  headings.insert(headings.end(), keys.begin(), keys.end());
-  origin.settled = leading.size();
-  const std::string item = origin.item;
-  meta::io::Sheet sheet(std::move(origin));
-  for (const std::string& heading : headings) sheet.add(heading);
-  sheet.end_row();
-  for (const Fields& record : records) {
-    if (record.empty()) input.fail(item + " " + std::to_string(&record - records.data() + 1) + " is empty");
-    for (const std::string& heading : headings) sheet.add(record.contains(heading) ? record.at(heading) : "");
-    end_row(sheet, input);
-  }
-  return std::move(sheet).read(input.name, input.reading);
-}
-
-void collect_points(const Value& geometry, std::vector<const Value*>& points) {
-  if (member(geometry, "type") == "Point") points.push_back(&member(geometry, "coordinates"));
-  if (member(geometry, "type") == "MultiPoint") {
-    for (const Value& point : items(member(geometry, "coordinates"))) points.push_back(&point);
-  }
-  for (const Value& part : items(member(geometry, "geometries"))) collect_points(part, points);
-}
-
-meta::Instance read_geojson(const Value& document, const Input& input) {
-  check_choice({}, input);
-  // Before RFC 7946 a file could name a projection. Its coordinates are then a plane.
-  const Value& system = member(member(member(document, "crs"), "properties"), "name");
-  const auto degrees = [name = cell_of(system)](const char* code) { return name.ends_with(code); };
-  const auto codes = {"CRS84", "CRS83", ":4326", ":4269", ":4258",
-                      ":4674", ":4283", ":4490", ":4612", ":6668"};
-  const bool plane = system.is_string() && std::none_of(codes.begin(), codes.end(), degrees);
-  const std::vector<std::string> axes{plane ? "x" : "longitude", plane ? "y" : "latitude"};
-  std::vector<Fields> records;
-  std::size_t others = 0;
-  std::size_t bytes = 0;
-  const auto add = [&](const Value& feature) {
-    std::vector<const Value*> points;
-    collect_points(feature.contains("geometry") ? feature["geometry"] : feature, points);
-    others += points.empty() ? 1U : 0U;
-    Fields fields;
-    flatten(member(feature, "id"), "id", fields);
-    if (member(feature, "properties").is_object()) flatten(feature["properties"], "", fields);
-    for (const Value* point : points) {
-      if (items(*point).size() < 2)
-        input.fail("point " + std::to_string(records.size() + 1) + " lacks a coordinate");
-      for (std::size_t i = 0; i < 2; ++i) fields[axes[i]] = cell_of((*point)[i]);
-      for (const auto& [key, value] : records.emplace_back(fields)) bytes += key.size() + value.size() + 8;
-      if (bytes > max_document_bytes) input.fail("the table is larger than the limit of 256 MB");
-    }
-  };
-  if (!document.contains("features")) add(document);
-  for (const Value& feature : items(member(document, "features"))) add(feature);
-  if (records.empty()) input.fail("the GeoJSON has no points; lines and areas are not read");
-  meta::Instance instance = read_records(records, axes, {"GeoJSON", "point"}, input);
-  if (others > 0)
-    note_unused(instance,
-                std::to_string(others) + (others > 1 ? " features" : " feature") + " without a point");
-  if (plane)
-    instance.add_warning(input.name + ": the coordinates are in '" + cell_of(system).substr(0, 60) +
-                         "', and were taken as a plane; --columns lon,lat takes them as degrees");
-  return instance;
-}
-
-meta::Instance read_list(const Value& list, const Input& input) {
-  if (!list.empty() && list.front().is_object()) {
-    if (member(list.front(), "type") == "Feature")
-      return read_geojson({{"features", list}}, {input.name, input.reading});
-    std::vector<Fields> records;
-    for (const Value& record : list) flatten(record, "", records.emplace_back());
-    return read_records(records, {}, {"JSON records", "record"}, input);
-  }
-  meta::io::Sheet sheet({"JSON rows"});
-  for (const Value& row : list) {
-    if (items(row).empty()) input.fail("a list must hold rows of numbers, or records with coordinates");
-    for (const Value& cell : row) sheet.add(cell_of(cell));
-    end_row(sheet, input);
-  }
-  return std::move(sheet).read(input.name, input.reading);
-}
-
-// The names beside a matrix, if there is a different one for each city.
-std::vector<std::string> labels_in(const Value& document, std::size_t size) {
-  for (const char* key :
-       {"names", "labels", "cities", "locations", "places", "addresses", "nodes", "sources"}) {
-    std::vector<std::string> labels;
-    for (const Value& entry : items(member(document, key))) {
-      const Value& name = entry.is_object() ? member(entry, "name") : entry;
-      if (name.is_string() && !cell_of(name).empty()) labels.push_back(name.get<std::string>());
-    }
-    if (labels.size() == size && std::set(labels.begin(), labels.end()).size() == size) return labels;
-  }
-  return {};
-}
-
-meta::Instance read_matrix(const Value& document, const std::string& key, Input input) {
-  const auto& sources = items(member(document, "sources"));
-  const auto& targets = items(member(document, "destinations"));
-  const auto same = [](const Value& one, const Value& other) {
-    return member(one, "location") == member(other, "location");
-  };
-  if (!sources.empty() && !targets.empty() &&
-      !std::equal(sources.begin(), sources.end(), targets.begin(), targets.end(), same))
-    input.fail(
-        "the sources are not the destinations, in the same order; a tour needs the table of all places to "
-        "all");
-  meta::io::Sheet sheet({"JSON '" + meta::io::one_line(key) + "'"});
-  const Value& rows = document[key];
-  for (const Value& row : rows) {
-    if (items(row).size() != rows.size())
-      input.fail("'" + key + "' has " + std::to_string(rows.size()) + " rows, but one of them has " +
-                 std::to_string(items(row).size()) + " entries; a matrix must be square");
-    for (const Value& cell : row) {
-      if (!cell.is_number() && !cell.is_null())
-        input.fail("'" + key + "' holds " + cell.dump().substr(0, 40) +
-                   ", which is neither a number nor null");
-      sheet.add(cell.dump());
-    }
-    end_row(sheet, input);
-  }
-  input.reading.format = meta::FileFormat::matrix;
-  input.reading.header = false;
-  meta::Instance instance = std::move(sheet).read(input.name, input.reading);
-  if (auto labels = labels_in(document, instance.size()); !labels.empty())
-    instance.set_labels(std::move(labels));
-  return instance;
-}
-
-meta::Instance read_object(const Value& document, const Input& input) {
-  const auto has = [](const std::string& key, const char* part) {
-    return key.find(part) != std::string::npos;
-  };
-  std::multimap<int, std::string> ranked;  // Distances, other matrices, lists.
-  std::vector<std::string> rest;
-  for (const auto& entry : document.items()) {
-    const auto& rows = items(entry.value());
-    const std::string& key = entry.key();
-    const bool nested = !rows.empty() && rows.front().is_array();
-    const bool matrix = nested && (has(key, "istance") || has(key, "uration") || has(key, "atri") ||
-                                   (rows.size() > 3 && rows.front().size() == rows.size()));
-    const bool list = nested || (!rows.empty() && rows.front().is_object());
-    if (list && key != "sources" && key != "destinations")
-      ranked.emplace(!matrix ? 2 : has(key, "istance") ? 0 : 1, key);
-    if (!list && key != "code" && (rows.empty() || labels_in({{key, entry.value()}}, rows.size()).empty()))
-      rest.push_back(key);
-  }
-  if (ranked.empty()) {
-    const Value& message = member(document, "message");
-    input.fail(message.is_string() ? "the reply holds no table, but says: " + cell_of(message).substr(0, 200)
-                                   : "no member of the JSON object is a matrix or a list of places");
-  }
-  std::vector<std::string> keys;
-  keys.reserve(ranked.size());
-  for (const auto& entry : ranked) keys.push_back(entry.second);
-  check_choice(keys, input);
-  const auto chosen = std::find_if(ranked.begin(), ranked.end(), [&](const auto& entry) {
-    return input.table.empty() || entry.second == input.table;
-  });
-  meta::Instance instance = chosen->first < 2 ? read_matrix(document, chosen->second, input)
-                                              : read_list(document[chosen->second], input);
-  note_choice(instance, chosen->second, keys, input);
-  if (!rest.empty()) note_unused(instance, quoted_list(rest));
-  return instance;
-}
-
-std::vector<meta::io::Stop> stops_of(const Value& cities, const Input& input) {
-  std::vector<meta::io::Stop> stops;
-  for (const Value& city : items(cities)) {
-    if (!city.is_number_unsigned() || city.get<std::uint64_t>() >= meta::max_cities)
-      input.fail(city.dump().substr(0, 40) + " is not the position of a city");
-    stops.push_back({city.get<meta::City>()});
-  }
-  return stops;
-}
-
-}  // namespace
-
-meta::Instance read_json(const std::string& text, const Input& input) {
-  const Value document = parse_json(text, input);
-  if (document.is_array()) {
-    check_choice({}, input);
-    return read_list(document, input);
-  }
-  const auto keys = {"features", "geometry", "geometries", "coordinates"};
-  const bool geographic = document.contains("type") && std::any_of(keys.begin(), keys.end(), [&](auto key) {
-                            return document.contains(key);
-                          });
-  return geographic ? read_geojson(document, input) : read_object(document, input);
 }
 
 Stops read_json_routes(const std::string& text, const Input& input) {

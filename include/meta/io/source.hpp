@@ -116,7 +116,10 @@ class Source {
 
   [[noreturn]] void fail(const std::string& cause) const { throw InputError(name_ + ": " + cause); }
   [[noreturn]] void fail(std::size_t line, const std::string& cause) const {
-    throw InputError(place(line) + cause);
+    const bool garbled = encoding_ == "Windows-1252" &&
+                         std::any_of(cause.begin(), cause.end(), [](char c) { return (c & 0x80) != 0; });
+    throw InputError(place(line) + cause +
+                     (garbled ? " (read as Windows-1252; --encoding changes that)" : ""));
   }
 
   void warn(const std::string& guess) const { warnings_.push_back(name_ + ": " + guess); }

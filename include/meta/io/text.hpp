@@ -46,6 +46,9 @@ enum class Syntax { plain, json, xml, zip };
 inline Syntax syntax_of(std::string_view bytes) {
   if (bytes.starts_with("PK\3\4")) return Syntax::zip;
   const auto visible = [](char c) { return c > ' ' && c < '\x7f'; };
+  // Pasted JSON may have a comment or a Markdown fence above it.
+  for (int lines = 0; lines < 20 && (bytes.starts_with("//") || bytes.starts_with("```")); ++lines)
+    bytes.remove_prefix(std::min(bytes.size() - 1, bytes.find('\n')) + 1);
   std::string start;
   const std::string_view head = bytes.substr(0, 1024);
   std::copy_if(head.begin(), head.end(), std::back_inserter(start), visible);
