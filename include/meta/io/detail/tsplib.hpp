@@ -139,7 +139,7 @@ class TsplibReader {
     const double spacing = distance_between(low, high) / std::sqrt(static_cast<double>(points.size()));
     const bool plane = (distance >= Distance::rounded_euclidean && distance <= Distance::pseudo_euclidean) ||
                        distance == Distance::floor_euclidean;
-    if (plane && file_.is_short()) {
+    if (distance == Distance::rounded_euclidean && file_.is_short()) {
       source_.warn(
           "distances are rounded as in TSPLIB, but the published results for such files use --distances "
           "exact");
@@ -156,7 +156,7 @@ class TsplibReader {
 
   // Each row belongs to the city whose number it bears, counted from 1 or from 0.
   std::vector<Point> read_display(const Section& section, std::size_t dimensions) {
-    const std::vector<Point> rows = read_points(section, dimensions);
+    std::vector<Point> rows = read_points(section, dimensions);
     std::vector<std::pair<double, std::size_t>> order;
     for (std::size_t row = 0; row < size_; ++row)
       order.emplace_back(section.numbers[row * (dimensions + 1)], row);
