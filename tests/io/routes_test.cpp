@@ -27,12 +27,10 @@ TEST_CASE("two routes in every form") {
   const std::string copies = "TYPE : TOUR\nDIMENSION : 6\nTOUR_SECTION\n3\n1\n2\n5\n6\n4\n-1\nEOF\n";
   CHECK_FAILS(meta::parse_routes(instance, copies), "--salesmen 2");
   instance.set_default_shape({.salesmen = 2});
-  for (const std::string& text :
-       std::vector<std::string>{copies,
-                                "t, Cost: 0_40\nThe tours traveled by the 2 salesmen are:\n1 2 5 1 (#2)  "
-                                "Cost: 17\n1 4 3 1 (#2)  Cost: 26\n",
-                                "The objective is:\n26\nRoute 0: 0-1-4-0\nRoute 1: 0-3-2-0\n",
-                                "1 2 5 1 4 3 1\n", "E\nOld B\nC\n-1\nE\nA\nD, Up\n"}) {
+  for (const std::string& text : std::vector<std::string>{
+           copies, "t, Cost: 0_40\nThe 2 salesmen:\n1 2 5 1 (#2)  Cost: 17\n1 4 3 1 (#2)  Cost: 26\n",
+           "The objective is:\n26\nRoute 0: 0-1-4-0\nRoute 1: 0-3-2-0\n", "1 2 5 1 4 3 1\n",
+           "E\nOld B\nC\n-1\nE\nA\nD, Up\n"}) {
     CAPTURE(text);
     CHECK(meta::parse_routes(instance, text) == meta::Routes{{0, 1, 4}, {0, 3, 2}});
   }

@@ -11,12 +11,12 @@ meta::Instance mixed_scales(std::size_t size, std::uint64_t seed) {
   meta::Random random(seed);
   std::array<double, 3> scales{};
   for (double& scale : scales) scale = std::pow(10.0, 3.0 * random.below(10) - 9);
-  const std::size_t uniform = random.below(4);
+  const std::size_t uniform = random.below(4U);
   const auto count = static_cast<Eigen::Index>(size);
   meta::DistanceMatrix matrix(count, count);
   for (Eigen::Index i = 0; i < count; ++i) {
     for (Eigen::Index j = 0; j < count; ++j) {
-      const std::size_t tier = seed % 3 == 0 && (i == 0 || j == 0) ? 0 : random.below(3);
+      const std::size_t tier = seed % 3 == 0 && (i == 0 || j == 0) ? 0 : random.below(3U);
       matrix(i, j) = scales[tier] * (tier == uniform ? 1 : 1 + random.below(900));
       if (seed % 7 == 0) matrix(i, j) = std::pow(10.0, 27 * random.real() - 9);
       if (seed % 5 == 0 && random.below(8) == 0) matrix(i, j) = meta::forbidden;
