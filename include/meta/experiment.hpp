@@ -132,7 +132,7 @@ inline Summary summarise(const std::vector<Trial>& trials) {
   std::vector<double> costs;
   costs.reserve(trials.size());
   for (const Trial& trial : trials) costs.push_back(trial.cost);
-  std::sort(costs.begin(), costs.end());
+  std::sort(costs.begin(), costs.end(), detail::better<double>);
   const auto count = static_cast<double>(costs.size());
   const auto quantile = [&](double share) {
     const double place = share * (count - 1);

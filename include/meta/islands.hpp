@@ -34,7 +34,7 @@ Options island_options(Options options, std::size_t island, std::size_t islands,
   options.exchange = [=, &port, own = options.exchange, stop = options.stop, source = halt,
                       last = Last()](const auto& progress) mutable {
     if (stop.stop_requested()) source.request_stop();
-    if (!last.cost || progress.cost < *last.cost) last.repeats = 0;
+    if (!last.cost || better(progress.cost, *last.cost)) last.repeats = 0;
     last.cost = progress.cost;
     if (islands > 1 && rule(MigrationStatus{progress.seconds - last.seconds,
                                             progress.iterations - last.iterations, last.repeats, islands})) {
@@ -127,7 +127,7 @@ auto run_islands(const S& solver, const RunOptions<typename S::Solution, typenam
     }
   });
   auto best = *std::min_element(results.begin(), results.end(),
-                                [](const auto& a, const auto& b) { return a.cost < b.cost; });
+                                [](const auto& a, const auto& b) { return detail::better(a.cost, b.cost); });
   best.iterations = best.evaluations = 0;
   for (const auto& result : results) {
     best.iterations += result.iterations;

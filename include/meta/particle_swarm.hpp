@@ -65,7 +65,7 @@ class ParticleSwarm : public detail::PopulationSearch<ParticleSwarm<P, Motion, I
                           motion_.move(this->problem_, position, velocity, own_best, this->best_, random);
                           detail::improve_member(improvers_[worker].value, position,
                                                  &std::as_const(own_best).solution, budget);
-                          if (position.cost < own_best.cost) own_best = position;
+                          if (detail::better(position.cost, own_best.cost)) own_best = position;
                         });
     this->note_best();
     return true;

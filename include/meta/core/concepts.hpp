@@ -7,22 +7,10 @@
 #include <utility>
 
 #include "meta/core/budget.hpp"
+#include "meta/core/cost.hpp"
 #include "meta/core/random.hpp"
 
 namespace meta {
-
-/// Lower is better. Only `<` is ever used.
-template <class C>
-concept OrderedCost = std::semiregular<C> && requires(const C& cost) {
-  { cost < cost } -> std::convertible_to<bool>;
-};
-
-/// A cost that annealing, ants and roulette wheels can weigh: a number, or a type with a function
-/// `double scalar_cost(const C&)` in its own namespace.
-template <class C>
-concept ScalarCost = OrderedCost<C> && (std::is_arithmetic_v<C> || requires(const C& cost) {
-                       { scalar_cost(cost) } -> std::convertible_to<double>;
-                     });
 
 template <class P>
 using SolutionOf =
@@ -53,15 +41,6 @@ auto make_state(N& policy, Solution solution) {
     return policy.to_state(solution);
   } else {
     return solution;
-  }
-}
-
-template <ScalarCost C>
-double as_scalar(const C& cost) {
-  if constexpr (std::is_arithmetic_v<C>) {
-    return static_cast<double>(cost);
-  } else {
-    return scalar_cost(cost);
   }
 }
 

@@ -44,13 +44,13 @@ namespace detail {
 struct ByCost {
   template <class M>
   bool operator()(const M& one, const M& other) const {
-    return one.cost < other.cost;
+    return better(one.cost, other.cost);
   }
 };
 
 template <class Cost>
 bool same_cost(const Cost& one, const Cost& other) {
-  return !(one < other) && !(other < one);
+  return !better(one, other) && !better(other, one);
 }
 
 /// Improves a member in place. `settled` is a solution improved before, which an improver may use to
@@ -134,7 +134,7 @@ class PopulationSearch : public Runnable<Derived, P> {
   Random next_stream() { return Random(seed_, ++round_); }
 
   bool note_best(const MemberOf<P>& member) {
-    if (has_best_ && !(member.cost < best_.cost)) return false;
+    if (has_best_ && !better(member.cost, best_.cost)) return false;
     best_ = member;
     return has_best_ = true;
   }
@@ -161,11 +161,12 @@ double diversity(const std::vector<Member<Solution, Cost>>& population) {
   std::vector<const Member<Solution, Cost>*> sorted;
   sorted.reserve(population.size());
   for (const auto& member : population) sorted.push_back(&member);
-  std::sort(sorted.begin(), sorted.end(), [](auto* one, auto* other) { return one->cost < other->cost; });
+  std::sort(sorted.begin(), sorted.end(),
+            [](auto* one, auto* other) { return detail::better(one->cost, other->cost); });
   std::vector<const Member<Solution, Cost>*> distinct;
   for (const auto* member : sorted) {
     auto seen = distinct.rbegin();
-    const auto tied = [&] { return seen != distinct.rend() && !((*seen)->cost < member->cost); };
+    const auto tied = [&] { return seen != distinct.rend() && !detail::better((*seen)->cost, member->cost); };
     while (tied() && !((*seen)->solution == member->solution)) ++seen;
     if (!tied()) distinct.push_back(member);
   }

@@ -27,12 +27,22 @@ double cost_gap(const Cost& after, const Cost& before) {
   }
 }
 
+namespace detail {
+
+/// A rise is NaN if either cost is, or if both are infinite.
+template <ScalarCost Cost>
+bool falls_into_nan(double rise, const Cost& after, const Cost& before) {
+  return std::isnan(rise) && better(as_scalar(before), as_scalar(after));
+}
+
+}  // namespace detail
+
 /// Accepts a rise with probability exp(-rise / temperature) (Metropolis and others, 1953).
 struct Metropolis {
   template <ScalarCost Cost>
   bool operator()(const Cost& after, const Cost& before, double temperature, Random& random) const {
     const double rise = cost_gap(after, before);
-    if (!(rise > 0)) return true;
+    if (!(rise > 0)) return !detail::falls_into_nan(rise, after, before);
     // exp(-37) is below the generator's resolution.
     return rise < 37 * temperature && random.real() < std::exp(-rise / temperature);
   }
@@ -42,14 +52,15 @@ struct Metropolis {
 struct ThresholdAcceptance {
   template <ScalarCost Cost>
   bool operator()(const Cost& after, const Cost& before, double temperature, Random& /*random*/) const {
-    return !(cost_gap(after, before) > temperature);
+    const double rise = cost_gap(after, before);
+    return !(rise > temperature) && !detail::falls_into_nan(rise, after, before);
   }
 };
 
 struct AcceptNotWorse {
   template <class Cost>
   bool operator()(const Cost& after, const Cost& before, double /*temperature*/, Random& /*random*/) const {
-    return !(before < after);
+    return !detail::better(before, after);
   }
 };
 

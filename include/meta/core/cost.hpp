@@ -1,0 +1,82 @@
+// What a cost is: anything with `<`, a number, or a `Constrained` pair. NaN is worse than any number.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+#include <type_traits>
+
+namespace meta {
+
+/// Lower is better. Only `<` is ever used.
+template <class C>
+concept OrderedCost = std::semiregular<C> && requires(const C& cost) {
+  { cost < cost } -> std::convertible_to<bool>;
+};
+
+/// A cost that annealing, ants and roulette wheels can weigh: a number, or a type with a function
+/// `double scalar_cost(const C&)` in its own namespace.
+template <class C>
+concept ScalarCost = OrderedCost<C> && (std::is_arithmetic_v<C> || requires(const C& cost) {
+                       { scalar_cost(cost) } -> std::convertible_to<double>;
+                     });
+
+/// The cost of a solution that may break constraints. Less violation is better whatever the objective, so
+/// the best solution is feasible once any was. On the way, searches trade the two by an `AdaptivePenalty`.
+struct Constrained {
+  double violation = 0;  ///< By how much the constraints are broken; 0 or less if they hold.
+  double objective = 0;
+
+  [[nodiscard]] bool feasible() const { return violation <= 0; }
+
+  /// The violation, or 0 if there is none.
+  [[nodiscard]] double excess() const { return feasible() ? 0 : violation; }
+
+  friend bool operator==(const Constrained&, const Constrained&) = default;
+
+  friend bool operator<(const Constrained& one, const Constrained& other) {
+    if (std::isunordered(one.violation, one.objective)) return false;
+    if (std::isunordered(other.violation, other.objective)) return true;
+    return one.excess() != other.excess() ? one.excess() < other.excess() : one.objective < other.objective;
+  }
+
+  /// For policies that can weigh only one number, such as ants and roulette wheels.
+  friend double scalar_cost(const Constrained& cost) {
+    return cost.objective + (cost.feasible() ? 0 : (1 + cost.violation) * (1 + std::abs(cost.objective)));
+  }
+};
+
+namespace detail {
+
+/// The order that every solver uses: `<`, with NaN last.
+template <class Cost>
+constexpr bool better(const Cost& one, const Cost& other) {
+  if constexpr (std::is_floating_point_v<Cost>) {
+    return !(one >= other) && !std::isnan(one);
+  } else {
+    return one < other;
+  }
+}
+
+template <class Cost>
+bool is_feasible(const Cost& cost) {
+  if constexpr (std::same_as<Cost, Constrained>) {
+    return cost.feasible() && !std::isnan(cost.objective);
+  } else if constexpr (std::is_floating_point_v<Cost>) {
+    return !std::isnan(cost);
+  } else {
+    return true;
+  }
+}
+
+template <ScalarCost C>
+double as_scalar(const C& cost) {
+  if constexpr (std::is_arithmetic_v<C>) {
+    return static_cast<double>(cost);
+  } else {
+    return scalar_cost(cost);
+  }
+}
+
+}  // namespace detail
+}  // namespace meta
