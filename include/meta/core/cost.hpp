@@ -58,6 +58,20 @@ constexpr bool better(const Cost& one, const Cost& other) {
   }
 }
 
+/// Whether two costs differ by no more than `tolerance` of their size.
+template <class Cost>
+bool same_but_for_rounding(const Cost& one, const Cost& other, double tolerance) {
+  if constexpr (std::same_as<Cost, Constrained>) {
+    return same_but_for_rounding(one.excess(), other.excess(), tolerance) &&
+           same_but_for_rounding(one.objective, other.objective, tolerance);
+  } else if constexpr (std::is_floating_point_v<Cost>) {
+    return (!better(one, other) && !better(other, one)) ||
+           std::abs(one - other) <= tolerance * std::min(std::abs(one), std::abs(other));
+  } else {
+    return !(one < other) && !(other < one);
+  }
+}
+
 template <class Cost>
 bool is_feasible(const Cost& cost) {
   if constexpr (std::same_as<Cost, Constrained>) {

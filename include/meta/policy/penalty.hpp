@@ -1,0 +1,96 @@
+// How a search weighs broken constraints against the objective. The weight rises while the search is
+// infeasible and falls while it is feasible, so the search stays near the boundary, where optima lie
+// (after Gendreau, Hertz and Laporte, 1994).
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+#include <type_traits>
+
+#include "meta/core/cost.hpp"
+#include "meta/core/error.hpp"
+
+namespace meta {
+
+/// Turns a `Constrained` cost into one number. It finds its own scale, whatever the units of the two parts.
+class AdaptivePenalty {
+ public:
+  AdaptivePenalty() = default;
+
+  /// `feasible_share` is how much of its time the search should spend on feasible solutions.
+  explicit AdaptivePenalty(double feasible_share) : feasible_share_(feasible_share) {
+    detail::require_share(feasible_share, "feasible_share");
+  }
+
+  /// The objective plus the weighted violation.
+  double operator()(const Constrained& cost) const { return cost.objective + weight() * cost.excess(); }
+
+  [[nodiscard]] double weight() const { return scale_ * factor_; }
+
+  /// Notes that a search at `current` looked at `neighbour`.
+  void observe(const Constrained& current, const Constrained& neighbour) {
+    ++seen_;
+    feasible_ += current.feasible() ? 1 : 0;
+    if (scaled_ >= scale_samples) return;
+    const double violation = std::abs(neighbour.excess() - current.excess());
+    const double objective = std::abs(neighbour.objective - current.objective);
+    if (!(violation > 0) || !std::isfinite(violation + objective)) return;
+    ++scaled_;
+    violations_ += violation;
+    objectives_ += objective;
+    if (objectives_ > 0) scale_ = objectives_ / violations_;
+  }
+
+  /// Moves the weight by up to the fraction `pace`, after what was observed since the last call.
+  void adapt(double pace) {
+    if (seen_ == 0) return;
+    ever_feasible_ = ever_feasible_ || feasible_ > 0;
+    const double lack = ever_feasible_ ? feasible_share_ - feasible_ / seen_ : std::max(feasible_share_, 0.5);
+    factor_ = std::clamp(factor_ * std::exp(pace * lack), least_factor, most_factor);
+    seen_ = feasible_ = 0;
+  }
+
+ private:
+  static constexpr double scale_samples = 50;
+  // Beyond these the order of solutions no longer changes, and the way back would only grow longer.
+  static constexpr double least_factor = 1e-3;
+  static constexpr double most_factor = 1e3;
+
+  double feasible_share_ = 0.15;
+  double scale_ = 1;  // The objective that a move changes for each unit of violation that it changes.
+  double factor_ = 1;
+  double scaled_ = 0;
+  double violations_ = 0;
+  double objectives_ = 0;
+  double seen_ = 0;
+  double feasible_ = 0;
+  bool ever_feasible_ = false;
+};
+
+namespace detail {
+
+struct NoPenalty {
+  template <class Cost>
+  const Cost& operator()(const Cost& cost) const {
+    return cost;
+  }
+  void observe(const auto& /*current*/, const auto& /*neighbour*/) {}
+  void adapt(double /*pace*/) {}
+};
+
+template <class Cost>
+using PenaltyFor = std::conditional_t<std::same_as<Cost, Constrained>, AdaptivePenalty, NoPenalty>;
+
+template <class Cost>
+PenaltyFor<Cost> penalty_for([[maybe_unused]] double feasible_share) {
+  if constexpr (std::same_as<Cost, Constrained>) return AdaptivePenalty(feasible_share);
+  return {};
+}
+
+/// What a search compares in the place of a cost.
+template <class Cost>
+using EnergyOf = std::conditional_t<std::same_as<Cost, Constrained>, double, Cost>;
+
+}  // namespace detail
+}  // namespace meta
