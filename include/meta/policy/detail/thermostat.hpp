@@ -1,0 +1,113 @@
+// The temperature and the penalty of an annealing run. What the options leave open follows the search:
+// a start and an end are the temperatures at which set shares of the latest uphill moves would pass.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "meta/core/error.hpp"
+#include "meta/policy/acceptance.hpp"
+#include "meta/policy/detail/thermometer.hpp"
+#include "meta/policy/penalty.hpp"
+
+namespace meta {
+
+/// The schedule of an annealing run.
+struct AnnealingOptions {
+  std::optional<double> start_temperature{};  ///< By default it follows `start_acceptance`.
+  /// By default a hundredth of a given start, and otherwise it follows `end_acceptance`.
+  std::optional<double> end_temperature{};
+  std::size_t moves_per_step = 100;
+  std::size_t cycles = 1;          ///< How many times the schedule runs within the budget.
+  double start_acceptance = 0.06;  ///< The share of uphill moves that pass at the start.
+  double end_acceptance = 0.0005;  ///< The same near the end.
+
+  void validate() const {
+    detail::require_non_negative(start_temperature.value_or(0), "start_temperature");
+    detail::require_non_negative(end_temperature.value_or(0), "end_temperature");
+    detail::require(!start_temperature || end_temperature.value_or(0) <= *start_temperature,
+                    "end_temperature must not be above start_temperature");
+    detail::require(moves_per_step > 0, "moves_per_step must be at least 1");
+    detail::require(cycles > 0, "cycles must be at least 1");
+    detail::require(start_acceptance > 0 && start_acceptance < 1,
+                    "start_acceptance must lie between 0 and 1");
+    detail::require(end_acceptance > 0 && end_acceptance <= start_acceptance,
+                    "end_acceptance must be above 0 and not above start_acceptance");
+  }
+};
+
+namespace detail {
+
+template <ScalarCost Cost>
+class Thermostat {
+ public:
+  explicit Thermostat(const AnnealingOptions& options)
+      : options_(options),
+        hottest_(options.start_temperature.value_or(0)),
+        coldest_(options.end_temperature.value_or(hottest_ / 100)) {}
+
+  /// Whether it wants to `observe` moves.
+  [[nodiscard]] bool adapts() const { return !options_.start_temperature || std::same_as<Cost, Constrained>; }
+  [[nodiscard]] bool constant() const { return options_.start_temperature && hottest_ == coldest_; }
+
+  /// What the acceptance rule compares.
+  decltype(auto) energy(const Cost& cost) const { return penalty_(cost); }
+
+  /// Notes a priced move, and gives its rise in energy.
+  double observe(const Cost& before, const Cost& after) {
+    penalty_.observe(before, after);
+    const double rise = cost_gap(energy(after), energy(before));
+    if constexpr (!std::is_integral_v<Cost>) {
+      // Sums that differ only in their rounding are a plateau, not a slope.
+      if (std::abs(rise) <= rounding_noise * std::abs(as_scalar(energy(before)))) return 0;
+    }
+    observe_rise(rise);
+    return rise;
+  }
+
+  void observe_rise(double rise) { thermometer_.record(rise); }
+
+  /// The temperature at the budget's `progress`, after `moves` moves.
+  template <class Cooling>
+  double temperature(Cooling& cooling, double progress, std::uint64_t moves) {
+    const auto cycles = static_cast<double>(options_.cycles);
+    const double position = progress * cycles - std::min(std::floor(progress * cycles), cycles - 1);
+    if (adapts() && moves >= next_reading_) take_reading(progress * cycles, moves);
+    const double temperature = cooling(hottest_, coldest_, position);
+    if (options_.start_temperature || options_.end_temperature) return temperature;
+    return temperature * std::min(1.0, (1 - position) / quench);
+  }
+
+ private:
+  static constexpr double rounding_noise = 1e-14;
+  static constexpr double quench = 0.05;  // The last share of a cycle, in which the temperature fades to 0.
+  static constexpr double readings_per_cycle = 500;
+  static constexpr double kept_per_reading = 0.9;  // So a temperature reflects about 2% of a cycle.
+  static constexpr double penalty_pace = 0.3;
+
+  void take_reading(double position, std::uint64_t moves) {
+    // Early in a run the search changes fastest, so readings begin close together.
+    const double cycle_moves = position > 0 ? static_cast<double>(moves) / position : 1e9;
+    const double gap =
+        std::clamp(std::min(static_cast<double>(moves) / 8, cycle_moves / readings_per_cycle), 4.0, 20'000.0);
+    next_reading_ = moves + static_cast<std::uint64_t>(gap);
+    penalty_.adapt(penalty_pace);
+    if (options_.start_temperature) return;
+    if (!options_.end_temperature) coldest_ = thermometer_.temperature(options_.end_acceptance);
+    hottest_ = std::max(coldest_, thermometer_.temperature(options_.start_acceptance));
+    thermometer_.fade(kept_per_reading);
+  }
+
+  AnnealingOptions options_;
+  PenaltyFor<Cost> penalty_;
+  Thermometer thermometer_;
+  double hottest_;
+  double coldest_;
+  std::uint64_t next_reading_ = 0;
+};
+
+}  // namespace detail
+}  // namespace meta
