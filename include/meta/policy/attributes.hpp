@@ -30,6 +30,18 @@ constexpr std::uint64_t unordered_attribute(std::uint64_t one, std::uint64_t oth
 
 namespace detail {
 
+/// A solution's fingerprint is the sum of its features' keys, so it follows from each move's change.
+template <std::size_t Count>
+std::uint64_t fingerprint_after(std::uint64_t fingerprint, const Change<Count>& change) {
+  for (std::size_t i = 0; i < Count; ++i) fingerprint += mix(change.added[i]) - mix(change.removed[i]);
+  return fingerprint;
+}
+
+template <class N, class State>
+constexpr bool has_attributes = requires(N& moves, const State& state, const typename N::Move& move) {
+  moves.change(state, move);
+} || std::has_unique_object_representations_v<typename N::Move>;
+
 /// Without a `change` member a move is its own attribute: repeating it is tabu.
 template <class N, class State>
 auto change_of(N& moves, const State& state, const typename N::Move& move) {

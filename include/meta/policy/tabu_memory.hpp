@@ -110,8 +110,7 @@ class AttributeMemory {
   detail::RecentKeys keys_;
 };
 
-/// Forbids returning to one of the last `tenure` solutions. A solution's hash is the sum of its
-/// features' keys, so it follows from each move's change; the neighbourhood must have `change`.
+/// Forbids returning to one of the last `tenure` solutions. The neighbourhood must have `change`.
 class SolutionMemory {
  public:
   void clear() { hashes_.clear(); }
@@ -120,24 +119,16 @@ class SolutionMemory {
   void record(const Change<Count>& change, std::size_t tenure) {
     hashes_.tick(tenure);
     hashes_.insert(hash_);
-    hash_ = hash_after(change);
+    hash_ = detail::fingerprint_after(hash_, change);
   }
 
   template <std::size_t Count>
   [[nodiscard]] bool forbids(const Change<Count>& change, std::size_t tenure) const {
-    const std::uint64_t hash = hash_after(change);
+    const std::uint64_t hash = detail::fingerprint_after(hash_, change);
     return hash == hash_ || hashes_.recent(hash, tenure);
   }
 
  private:
-  template <std::size_t Count>
-  [[nodiscard]] std::uint64_t hash_after(const Change<Count>& change) const {
-    std::uint64_t hash = hash_;
-    for (std::size_t i = 0; i < Count; ++i)
-      hash += detail::mix(change.added[i]) - detail::mix(change.removed[i]);
-    return hash;
-  }
-
   std::uint64_t hash_ = 0;
   detail::RecentKeys hashes_;
 };
