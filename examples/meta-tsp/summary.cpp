@@ -76,6 +76,7 @@ std::string why_stopped(const Job& job, const Solved& result) {
       return "interrupted";
     case meta::StopReason::optimal:
       return "proven optimal";
+    case meta::StopReason::evaluations:
     case meta::StopReason::finished:
       break;
   }

@@ -4,36 +4,24 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <utility>
-#include <vector>
 
 #include "meta/core/walk.hpp"
 #include "meta/policy/acceptance.hpp"
 #include "meta/policy/bit_string.hpp"
 #include "meta/policy/cooling.hpp"
+#include "meta/policy/detail/thermostat.hpp"
 #include "meta/policy/permutation.hpp"
 
 namespace meta {
 
-struct AnnealingOptions {
-  std::optional<double> start_temperature{};  ///< By default half the median rise of a random move.
-  std::optional<double> end_temperature{};    ///< By default a hundredth of the start, or less.
-  std::size_t moves_per_step = 100;
-  std::size_t cycles = 1;  ///< How many times the schedule runs within the budget.
-
-  void validate() const {
-    detail::require_non_negative(start_temperature.value_or(0), "start_temperature");
-    detail::require_non_negative(end_temperature.value_or(0), "end_temperature");
-    detail::require(!start_temperature || end_temperature.value_or(0) <= *start_temperature,
-                    "end_temperature must not be above start_temperature");
-    detail::require(moves_per_step > 0, "moves_per_step must be at least 1");
-    detail::require(cycles > 0, "cycles must be at least 1");
-  }
-};
-
+/// Tries random moves, and accepts rises ever more seldom as the temperature falls. Unless they are given,
+/// the temperatures follow the rises that the search meets, so they suit any unit of cost.
 template <Problem P, RandomNeighbourhood<P> Neighbourhood = detail::DefaultNeighbourhood<P>,
-          CoolingSchedule Cooling = GeometricCooling, AcceptanceRule<CostOf<P>> Acceptance = Metropolis>
+          CoolingSchedule Cooling = GeometricCooling,
+          AcceptanceRule<detail::EnergyOf<CostOf<P>>> Acceptance = Metropolis>
   requires ScalarCost<CostOf<P>>
 class SimulatedAnnealing
     : public detail::LocalSearch<SimulatedAnnealing<P, Neighbourhood, Cooling, Acceptance>, P,
@@ -44,65 +32,87 @@ class SimulatedAnnealing
       : SimulatedAnnealing::LocalSearch(std::move(problem), std::move(moves)),
         options_(options),
         cooling_(std::move(cooling)),
-        acceptance_(std::move(acceptance)) {
+        acceptance_(std::move(acceptance)),
+        thermostat_(options) {
     detail::validate_all(options_, this->walk_.moves, cooling_, acceptance_);
   }
 
+  /// With the default options.
+  template <class = void>
+  SimulatedAnnealing(P problem, Neighbourhood moves, Cooling cooling = {}, Acceptance acceptance = {})
+      : SimulatedAnnealing(std::move(problem), AnnealingOptions{}, std::move(moves), std::move(cooling),
+                           std::move(acceptance)) {}
+
   void start(const Budget& budget, const std::optional<SolutionOf<P>>& initial = {}) {
     this->start_walk(budget, initial);
-    const std::vector<double> rises =
-        options_.start_temperature ? std::vector<double>{} : sample_rises(budget);
-    hottest_ = options_.start_temperature.value_or(rises.empty() ? 1 : rises[rises.size() / 2] / 2);
-    const double finest = rises.empty() ? hottest_ : rises[rises.size() / 20] / 8;
-    temperature_ = hottest_;
-    coldest_ = options_.end_temperature.value_or(std::min(hottest_ / 100, finest));
+    thermostat_ = detail::Thermostat<CostOf<P>>(options_);
+    temperature_ = options_.start_temperature.value_or(0);
+    steps_ = 0;
   }
 
   bool step(const Budget& budget) {
-    auto& walk = this->walk_;
-    const double temperature = temperature_ = cooling_(hottest_, coldest_, cycle_progress(budget));
-    if constexpr (requires { walk.moves.at_temperature(walk.state(), temperature); }) {
-      walk.arrive(walk.moves.at_temperature(walk.state(), temperature));
+    const std::size_t length = options_.moves_per_step;
+    const std::uint64_t made = this->walk_.evaluations;
+    if ((!thermostat_.adapts() && !learns) ||
+        (made > closely_watched_moves && ++steps_ % watch_period != 0)) {
+      cool_to(budget.progress());
+      return sweep<false>(length, budget), true;
     }
-    detail::Watch watch(budget);
-    Random random = this->random_;  // A local generator stays in registers.
-    for (std::size_t left = options_.moves_per_step; left > 0; --left) {
-      walk.attempt(random,
-                   [&](const auto& after) { return acceptance_(after, walk.cost(), temperature, random); });
-      if (watch.expired()) break;
+    // A slow cost may allow only a step or two in all, so the first steps cool on their way.
+    const std::size_t burst = thermostat_.adapts() ? static_cast<std::size_t>(4 + made / 8) : length;
+    for (std::size_t done = 0; done < length && (done == 0 || !budget.expired()); done += burst) {
+      cool_to(burst < length ? budget.progress_within(static_cast<double>(done) / static_cast<double>(length))
+                             : budget.progress());
+      sweep<true>(std::min(burst, length - done), budget);
     }
-    this->random_ = random;
     return true;
   }
 
   [[nodiscard]] double temperature() const { return temperature_; }
 
+  /// Whether the search changes as its budget runs out.
+  [[nodiscard]] bool follows_schedule() const { return !thermostat_.constant(); }
+
  private:
-  [[nodiscard]] double cycle_progress(const Budget& budget) const {
-    const auto cycles = static_cast<double>(options_.cycles);
-    const double position = budget.progress() * cycles;
-    return position - std::min(std::floor(position), cycles - 1);
+  // Watching a move costs as much as making a quick one, so in a long run only some steps are watched.
+  static constexpr std::uint64_t closely_watched_moves = 200'000;
+  static constexpr std::uint64_t watch_period = 8;
+  static constexpr bool learns = requires(Neighbourhood& moves) { moves.learn(1.0, true); };
+  static constexpr bool has_soft_cost =
+      requires(Neighbourhood& moves, StateOf<Neighbourhood, P>& state) { moves.at_temperature(state, 1.0); };
+
+  void cool_to(double progress) {
+    auto& walk = this->walk_;
+    temperature_ = thermostat_.temperature(cooling_, progress, walk.evaluations);
+    if constexpr (has_soft_cost) walk.arrive(walk.moves.at_temperature(walk.state(), temperature_));
   }
 
-  std::vector<double> sample_rises(const Budget& budget) {
-    std::vector<double> rises;
-    for (int sample = 0; sample < 200 && !budget.expired(); ++sample) {
-      this->walk_.attempt(this->random_, [&](const auto& after) {
-        const double size = std::abs(cost_gap(after, this->walk_.cost()));
-        if (size > 0 && std::isfinite(size)) rises.push_back(size);
-        return false;
+  template <bool Watched>
+  void sweep(std::size_t moves, const Budget& budget) {
+    auto& walk = this->walk_;
+    detail::Meter meter(budget, walk.evaluations);
+    const double temperature = temperature_;
+    Random random = this->random_;  // A local generator stays in registers.
+    for (; moves > 0 && meter.take(); --moves) {
+      walk.attempt(random, [&](const CostOf<P>& after) {
+        const bool accepted =
+            acceptance_(thermostat_.energy(after), thermostat_.energy(walk.cost()), temperature, random);
+        if constexpr (Watched) {
+          [[maybe_unused]] const double rise = thermostat_.observe(walk.cost(), after);
+          if constexpr (learns) walk.moves.learn(rise, accepted);
+        }
+        return accepted;
       });
     }
-    std::sort(rises.begin(), rises.end());
-    return rises;
+    this->random_ = random;
   }
 
   AnnealingOptions options_;
   Cooling cooling_;
   Acceptance acceptance_;
-  double hottest_ = 0;
-  double coldest_ = 0;
+  detail::Thermostat<CostOf<P>> thermostat_;
   double temperature_ = 0;
+  std::uint64_t steps_ = 0;
 };
 
 }  // namespace meta

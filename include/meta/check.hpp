@@ -12,6 +12,7 @@
 
 namespace meta {
 
+/// How long `check_neighbourhood` looks.
 struct CheckOptions {
   std::size_t starts = 10;  ///< Random solutions to start from.
   std::size_t moves = 100;  ///< Moves made from each.
@@ -19,6 +20,7 @@ struct CheckOptions {
   std::uint64_t seed = 1;
 };
 
+/// What `check_neighbourhood` found.
 struct CheckReport {
   std::size_t moves_checked = 0;
   std::string fault;  ///< The first one found, or empty.
@@ -36,11 +38,14 @@ class Checker {
   using State = StateOf<N, P>;
 
   Checker(const P& problem, N moves, const CheckOptions& options)
-      : problem_(problem), moves_(std::move(moves)), options_(options), random_(options.seed) {}
+      : problem_(problem), moves_(std::move(moves)), options_(options), random_(options.seed) {
+    fit_all(problem_, moves_);
+  }
 
   CheckReport run() {
     for (std::size_t start = 0; start < options_.starts && report_; ++start) {
       State state = make_state(moves_, problem_.random_solution(random_));
+      cache_.reset(problem_, state);
       for (std::size_t step = 0; step < options_.moves && report_; ++step) {
         if constexpr (PricedNeighbourhood<N, P>) check_priced(state, step);
         if constexpr (TriedNeighbourhood<N, P>) check_tried(state);
@@ -51,13 +56,7 @@ class Checker {
   }
 
  private:
-  SolutionOf<P> solution(const State& state) {
-    if constexpr (HasState<N, SolutionOf<P>>) {
-      return moves_.to_solution(state);
-    } else {
-      return state;
-    }
-  }
+  SolutionOf<P> solution(const State& state) { return solution_of(moves_, state); }
 
   Cost cost_before(const State& state) {
     const Cost cost = problem_.cost(solution(state));
@@ -71,7 +70,7 @@ class Checker {
 
   void compare(const std::string& source, const Cost& claimed, const Cost& actual) {
     if constexpr (std::is_floating_point_v<Cost>) {
-      if (claimed == actual) return;
+      if (claimed == actual || (std::isnan(claimed) && std::isnan(actual))) return;
     } else {
       if (!(claimed < actual) && !(actual < claimed)) return;
     }
@@ -94,13 +93,12 @@ class Checker {
 
   void check_move(State& state, const auto& move, const Cost& predicted, const std::string& source) {
     ++report_.moves_checked;
-    if constexpr (requires { moves_.undo(state, move); }) {
+    if constexpr (Undoes<N, State> || Inverts<N, State>) {
       const auto before = solution(state);
-      moves_.apply(state, move);
-      moves_.undo(state, move);
+      while_made(moves_, state, move, [] { return true; });
       check_restored(state, before);
     }
-    moves_.apply(state, move);
+    cache_.apply(problem_, moves_, state, move);
     compare(source, predicted, problem_.cost(solution(state)));
   }
 
@@ -109,7 +107,7 @@ class Checker {
     const Cost cost = cost_before(state);
     const auto price = [&](const auto& move) {
       State scratch = state;
-      return price_move(problem_, moves_, scratch, cost, move);
+      return price_move(cache_.pricer(problem_), moves_, scratch, cost, move);
     };
     if constexpr (BulkNeighbourhood<N, P>) {
       if (step % 3 == 2 || !(SampledNeighbourhood<N, P> || ListedNeighbourhood<N, P>)) {
@@ -118,7 +116,7 @@ class Checker {
         if constexpr (ListedNeighbourhood<N, P>) {
           Cost least = best->cost;
           moves_.for_each_move(std::as_const(state), [&](const auto& move) {
-            least = std::min(least, price(move));
+            least = std::min(least, price(move), Better{});
             return true;
           });
           compare("best_move, against the cheapest listed move,", best->cost, least);
@@ -155,6 +153,7 @@ class Checker {
 
   const P& problem_;
   N moves_;
+  Cache<P, State> cache_;
   CheckOptions options_;
   Random random_;
   CheckReport report_;
@@ -167,7 +166,11 @@ class Checker {
 template <Problem P, class N>
   requires PricedNeighbourhood<N, P> || TriedNeighbourhood<N, P>
 [[nodiscard]] CheckReport check_neighbourhood(const P& problem, N moves, const CheckOptions& options = {}) {
-  return detail::Checker<P, N>(problem, std::move(moves), options).run();
+  if constexpr (detail::ConstProblem<P>) {
+    return detail::Checker<P, N>(problem, std::move(moves), options).run();
+  } else {
+    return check_neighbourhood(detail::Held<P>(problem), std::move(moves), options);
+  }
 }
 
 }  // namespace meta

@@ -5,6 +5,7 @@
 #include <concepts>
 #include <cstddef>
 #include <optional>
+#include <type_traits>
 #include <utility>
 
 #include "meta/core/walk.hpp"
@@ -15,6 +16,7 @@
 
 namespace meta {
 
+/// The options of `IteratedLocalSearch`.
 struct IteratedLocalSearchOptions {
   double temperature = 0;  ///< Passed to the acceptance rule; falls linearly to 0 over the run.
 
@@ -26,6 +28,8 @@ template <class Neighbourhood>
 struct RandomKick {
   Neighbourhood moves{};
   std::size_t count = 3;
+
+  void fit_to(const auto& problem) { detail::fit_all(problem, moves); }
 
   template <class Solution>
   void operator()(Solution& solution, Random& random) {
@@ -42,26 +46,30 @@ RandomKick(Neighbourhood, std::size_t = 3) -> RandomKick<Neighbourhood>;
 template <class K, class P, class I>
 concept KickFor = TriedNeighbourhood<K, P, I> || std::invocable<K&, SolutionOf<P>&, Random&>;
 
-template <Problem P, Improver<P> Improvement = Descent<P>,
+/// Kicks the current solution, improves it, and keeps or undoes the outcome.
+template <Problem P, ImproverOrMoves<P> Improvement = Descent<P>,
           KickFor<P, Improvement> Kick = RandomKick<detail::DefaultNeighbourhood<P>>,
           AcceptanceRule<CostOf<P>> Acceptance = AcceptNotWorse>
-class IteratedLocalSearch
-    : public detail::LocalSearch<IteratedLocalSearch<P, Improvement, Kick, Acceptance>, P, Improvement> {
+class IteratedLocalSearch : public detail::LocalSearch<IteratedLocalSearch<P, Improvement, Kick, Acceptance>,
+                                                       P, detail::ImproverFrom<Improvement, P>> {
  public:
   IteratedLocalSearch(P problem, IteratedLocalSearchOptions options, Improvement improver, Kick kick = {},
                       Acceptance acceptance = {})
-      : IteratedLocalSearch::LocalSearch(std::move(problem), std::move(improver)),
-        options_(options),
-        kick_(std::move(kick)),
-        acceptance_(std::move(acceptance)) {
-    detail::validate_all(options_, this->walk_.moves, kick_, acceptance_);
-  }
+      : IteratedLocalSearch(detail::as_improver(problem, std::move(improver)), std::move(problem), options,
+                            std::move(kick), std::move(acceptance)) {}
+
+  /// With the default options.
+  template <class = void>
+  IteratedLocalSearch(P problem, Improvement improver, Kick kick = {}, Acceptance acceptance = {})
+      : IteratedLocalSearch(std::move(problem), IteratedLocalSearchOptions{}, std::move(improver),
+                            std::move(kick), std::move(acceptance)) {}
 
   explicit IteratedLocalSearch(const P& problem, IteratedLocalSearchOptions options = {})
       : IteratedLocalSearch(problem, options, Improvement(problem)) {}
 
   void start(const Budget& budget, const std::optional<SolutionOf<P>>& initial = {}) {
     this->start_walk(budget, initial);
+    if constexpr (requires { acceptance_.reset_learning(); }) acceptance_.reset_learning();
     descend(budget);
   }
 
@@ -71,19 +79,24 @@ class IteratedLocalSearch
     const auto accepted = [&](const auto& after) {
       return acceptance_(after, walk.cost(), temperature, this->random_);
     };
-    ++walk.evaluations;
+    if (budget.evaluations_left() == 0) return false;
+    const detail::Bill bill(budget, walk.evaluations);
+    budget.spend();
     if constexpr (TriedNeighbourhood<Kick, P, Improvement>) {
-      const CostOf<P> kicked = kick_.try_move(walk.state(), walk.cost(), this->random_);
-      const CostOf<P> after = walk.moves.improve(walk.state(), kicked, budget);
+      const CostOf<P> after = walk.undoing_on_error(kick_, [&] {
+        CostOf<P> cost = kick_.try_move(walk.state(), walk.cost(), this->random_);
+        improve(walk.state(), cost, budget);
+        return cost;
+      });
       walk.settle(kick_, after, accepted(after));
     } else {
       SolutionOf<P> kicked = walk.current();
       kick_(kicked, this->random_);
-      const CostOf<P> cost = walk.problem.cost(kicked);
+      CostOf<P> after = walk.problem.cost(kicked);
       auto state = detail::make_state(walk.moves, std::move(kicked));
-      const CostOf<P> after = walk.moves.improve(state, cost, budget);
-      if (!accepted(after)) return true;
-      if (walk.cost() < after) walk.leave_best();
+      improve(state, after, budget);
+      if (!accepted(after)) return walk.keep_if_best(state, after), true;
+      if (detail::better(walk.cost(), after)) walk.leave_best();
       walk.state() = std::move(state);
       walk.arrive(after);
     }
@@ -91,13 +104,44 @@ class IteratedLocalSearch
   }
 
   void receive(SolutionOf<P> solution, const Budget& budget) {
-    if (this->walk_.take_if_best(std::move(solution))) descend(budget);
+    if (this->walk_.take_if_best(std::move(solution), budget)) descend(budget);
   }
 
+  /// Whether the search changes as its budget runs out.
+  [[nodiscard]] bool follows_schedule() const { return options_.temperature > 0; }
+
  private:
+  using Improving = detail::ImproverFrom<Improvement, P>;
+  using State = StateOf<Improving, P>;
+  static constexpr bool in_place = detail::ImprovesInPlace<Improving, State, CostOf<P>>;
+
+  // Takes the problem by reference, so that the improver is made from it before it is moved.
+  IteratedLocalSearch(std::type_identity_t<Improving> improver, P&& problem,
+                      IteratedLocalSearchOptions options, Kick kick, Acceptance acceptance)
+      : IteratedLocalSearch::LocalSearch(std::move(problem), std::move(improver)),
+        options_(options),
+        kick_(std::move(kick)),
+        acceptance_(std::move(acceptance)) {
+    detail::fit_all(this->problem(), kick_);
+    detail::validate_all(options_, this->walk_.moves, kick_, acceptance_);
+  }
+
+  void improve(State& state, CostOf<P>& cost, const Budget& budget) {
+    try {
+      detail::improve_in_place(this->walk_.moves, state, cost, budget);
+    } catch (...) {
+      if constexpr (in_place) this->walk_.keep_if_best(state, cost);
+      throw;
+    }
+  }
+
   void descend(const Budget& budget) {
     auto& walk = this->walk_;
-    walk.arrive(walk.moves.improve(walk.state(), walk.cost(), budget));
+    const detail::Bill bill(budget, walk.evaluations);
+    CostOf<P> cost = walk.cost();
+    walk.leave_best();  // An improver that throws may leave the state anywhere.
+    improve(walk.state(), cost, budget);
+    walk.arrive(cost);
     if constexpr (requires { kick_.keep(walk.state()); }) kick_.keep(walk.state());
   }
 

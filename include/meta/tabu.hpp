@@ -9,12 +9,14 @@
 
 #include "meta/core/walk.hpp"
 #include "meta/policy/bit_string.hpp"
+#include "meta/policy/penalty.hpp"
 #include "meta/policy/permutation.hpp"
 #include "meta/policy/tabu_memory.hpp"
 #include "meta/policy/tenure.hpp"
 
 namespace meta {
 
+/// The options of `TabuSearch`.
 struct TabuOptions {
   /// Diversification: after this many iterations without a new best, go back to the best and make
   /// `restart_moves` random moves. 0 turns it off.
@@ -26,10 +28,11 @@ struct TabuOptions {
 struct AspireToBest {
   template <class Cost>
   bool operator()(const Cost& after, const Cost& best) const {
-    return after < best;
+    return detail::better(after, best);
   }
 };
 
+/// A tabu move is never allowed.
 struct NoAspiration {
   template <class Cost>
   bool operator()(const Cost& /*after*/, const Cost& /*best*/) const {
@@ -37,6 +40,7 @@ struct NoAspiration {
   }
 };
 
+/// Scans a neighbourhood and makes the best move that its memory does not forbid, even uphill.
 template <Problem P, ScannedNeighbourhood<P> Neighbourhood = detail::DefaultNeighbourhood<P>,
           TabuMemory Memory = AttributeMemory, TenureRule Tenure = RandomTenure,
           std::predicate<CostOf<P>, CostOf<P>> Aspiration = AspireToBest>
@@ -55,34 +59,47 @@ class TabuSearch
                     "restart_after needs a neighbourhood with random_move");
   }
 
+  /// With the default options.
+  template <class = void>
+  TabuSearch(P problem, Neighbourhood moves, Memory memory = {}, Tenure tenure = {},
+             Aspiration aspiration = {})
+      : TabuSearch(std::move(problem), TabuOptions{}, std::move(moves), std::move(memory), std::move(tenure),
+                   std::move(aspiration)) {}
+
   void start(const Budget& budget, const std::optional<SolutionOf<P>>& initial = {}) {
     this->start_walk(budget, initial);
     memory_.clear();
-    stagnation_ = 0;
+    penalty_ = {};
+    status_ = {.size = 20, .stagnation = 0};
     if constexpr (requires { this->current().size(); })
-      size_ = static_cast<std::size_t>(this->current().size());
+      status_.size = static_cast<std::size_t>(this->current().size());
   }
 
   bool step(const Budget& budget) {
     auto& walk = this->walk_;
-    const std::size_t tenure = tenure_(TabuStatus{size_, stagnation_}, this->random_);
+    const CostOf<P> record = walk.best_cost();
+    const std::size_t tenure = tenure_(TabuStatus(status_), this->random_);
     auto found = scan(budget, [&](const auto& move, const auto& after) {
-      return aspiration_(after, walk.best_cost()) || !memory_.forbids(change(move), tenure);
+      return aspiration_(after, record) || !memory_.forbids(change(move), tenure);
     });
     if (!found) found = scan(budget, detail::AnyCallback{});  // Everything is tabu.
     if (!found) return false;
-    stagnation_ = found->cost < walk.best_cost() ? 0 : stagnation_ + 1;
-    memory_.record(change(found->move), tenure);
-    walk.commit(found->move, found->cost);
-    if (options_.restart_after != 0 && stagnation_ >= options_.restart_after) diversify(tenure);
+    make(found->move, found->cost, tenure);
+    penalty_.adapt(penalty_pace);
+    status_.stagnation = detail::better(walk.best_cost(), record) ? 0 : status_.stagnation + 1;
+    if (options_.restart_after != 0 && status_.stagnation >= options_.restart_after)
+      diversify(tenure, budget);
     return true;
   }
 
-  void receive(SolutionOf<P> solution, const Budget& /*budget*/) {
-    if (this->walk_.take_if_best(std::move(solution))) memory_.clear();
+  void receive(SolutionOf<P> solution, const Budget& budget) {
+    if (this->walk_.take_if_best(std::move(solution), budget)) memory_.clear();
   }
 
  private:
+  using Move = typename Neighbourhood::Move;
+  static constexpr double penalty_pace = 0.2;  // Crosses the boundary of feasibility every few moves.
+
   auto change(const typename Neighbourhood::Move& move) {
     static_assert(
         !std::same_as<Memory, SolutionMemory> || requires {
@@ -91,23 +108,49 @@ class TabuSearch
     return detail::change_of(this->walk_.moves, std::as_const(this->walk_.state()), move);
   }
 
-  auto scan(const Budget& budget, auto admissible) {
-    auto& walk = this->walk_;
-    return detail::cheapest_move(walk.problem, walk.moves, walk.state(), walk.cost(), admissible,
-                                 walk.evaluations, budget);
+  void make(const Move& move, const CostOf<P>& after, std::size_t tenure) {
+    const auto changed = change(move);
+    memory_.record(changed, tenure);
+    status_.fingerprint = detail::fingerprint_after(status_.fingerprint, changed);
+    ++status_.iteration;
+    this->walk_.commit(move, after);
   }
 
-  void diversify([[maybe_unused]] std::size_t tenure) {
+  // A new best solution is kept even if another move is chosen, or the scan ends in an exception.
+  auto scan(const Budget& budget, auto admissible) {
+    auto& walk = this->walk_;
+    std::optional<Move> record;
+    CostOf<P> least = walk.best_cost();
+    const auto witness = [&](const Move& move, const CostOf<P>& after) {
+      penalty_.observe(walk.cost(), after);
+      if (detail::better(after, least)) [[unlikely]]
+        record = move, least = after;
+    };
+    const auto order = [&](const auto& one, const auto& other) {
+      return detail::better(penalty_(one), penalty_(other));
+    };
+    try {
+      detail::Meter meter(budget, walk.evaluations);
+      auto found = detail::cheapest_move(walk.pricer(), walk.moves, walk.state(), walk.cost(), meter,
+                                         admissible, witness, order);
+      if (record && (!found || detail::better(least, found->cost))) walk.pass_over(*record, least);
+      return found;
+    } catch (...) {
+      if (record) walk.pass_over(*record, least);
+      throw;
+    }
+  }
+
+  void diversify([[maybe_unused]] std::size_t tenure, [[maybe_unused]] const Budget& budget) {
     if constexpr (SampledNeighbourhood<Neighbourhood, P>) {
       auto& walk = this->walk_;
-      walk.jump(walk.best());
+      walk.jump(walk.best(), walk.best_cost());
       memory_.clear();
-      stagnation_ = 0;
-      for (std::size_t made = 0; made < options_.restart_moves; ++made) {
-        const typename Neighbourhood::Move move =
-            walk.moves.random_move(std::as_const(walk.state()), this->random_);
-        memory_.record(change(move), tenure);
-        walk.commit(move, detail::price_move(walk.problem, walk.moves, walk.state(), walk.cost(), move));
+      status_.stagnation = 0;
+      detail::Meter meter(budget, walk.evaluations);
+      for (std::size_t made = 0; made < options_.restart_moves && meter.take(); ++made) {
+        const Move move = walk.moves.random_move(std::as_const(walk.state()), this->random_);
+        make(move, walk.price_move(move), tenure);
       }
     }
   }
@@ -116,8 +159,8 @@ class TabuSearch
   Memory memory_;
   Tenure tenure_;
   Aspiration aspiration_;
-  std::size_t size_ = 20;
-  std::uint64_t stagnation_ = 0;
+  detail::PenaltyFor<CostOf<P>> penalty_;
+  TabuStatus status_{};
 };
 
 }  // namespace meta

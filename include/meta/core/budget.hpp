@@ -1,8 +1,9 @@
-// What a run may spend (time, iterations, threads) and how much of it is gone.
+// What a run may spend (time, iterations, evaluations, threads) and how much of it is gone.
 // Solvers and policies read it; whoever steps the solver advances it.
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
@@ -11,6 +12,7 @@
 #include <optional>
 #include <utility>
 
+#include "meta/core/detail/alarm.hpp"
 #include "meta/core/detail/cores.hpp"
 #include "meta/core/error.hpp"
 #include "meta/core/stop.hpp"
@@ -19,23 +21,28 @@
 namespace meta {
 
 namespace detail {
-class Watch;
-}
+class Meter;
+struct BudgetAccess;
+}  // namespace detail
 
+/// The limits of a `Budget`; any may be left out.
 struct BudgetOptions {
   std::optional<double> seconds{};
   std::optional<std::uint64_t> iterations{};
   std::uint64_t seed = 1;
   std::size_t threads = 1;  ///< 0 means all cores that the process may use.
   StopToken stop{};
+  std::optional<std::uint64_t> evaluations{};
 };
 
+/// The clock, counters and threads of one run. Its clock starts when it is built.
 class Budget {
  public:
   explicit Budget(BudgetOptions options = {}) : options_(std::move(options)) {
     if (options_.seconds) detail::require_non_negative(*options_.seconds, "seconds");
     detail::require(options_.threads <= 1024, "threads must be at most 1024");
     if (options_.threads == 0) options_.threads = detail::available_cores();
+    allowance_ = options_.evaluations.value_or(allowance_);
   }
 
   [[nodiscard]] const BudgetOptions& options() const { return options_; }
@@ -52,8 +59,22 @@ class Budget {
                             : std::numeric_limits<double>::infinity();
   }
 
-  /// Whether time is up or a stop was requested. Long steps ask this, from any thread.
-  [[nodiscard]] bool expired() const { return options_.stop.stop_requested() || seconds_left() <= 0; }
+  /// Counts calls of the problem's cost. A policy that makes its own calls reports them here, from any
+  /// thread.
+  void spend(std::uint64_t evaluations = 1) const {
+    evaluations_.value.fetch_add(evaluations, std::memory_order_relaxed);
+  }
+  [[nodiscard]] std::uint64_t evaluations() const {
+    return evaluations_.value.load(std::memory_order_relaxed);
+  }
+  [[nodiscard]] std::uint64_t evaluations_left() const {
+    return allowance_ - std::min(allowance_, evaluations());
+  }
+
+  /// Whether time or evaluations are used up or a stop was requested. Long steps ask this, from any thread.
+  [[nodiscard]] bool expired() const {
+    return options_.stop.stop_requested() || evaluations_left() == 0 || seconds_left() <= 0;
+  }
 
   /// Whether `expired()`, or all iterations are used.
   [[nodiscard]] bool spent() const { return out_of_iterations() || expired(); }
@@ -62,37 +83,35 @@ class Budget {
   }
 
   /// How far a schedule should be, from 0 to 1.
-  /// With both limits the clock counts only in its second half, so a run that ends sooner is repeatable.
-  /// With neither, progress rises to 1 again and again, each time over twice as many iterations.
-  [[nodiscard]] double progress() const {
-    const auto done = static_cast<double>(iteration_);
-    if (options_.iterations) {
-      const double by_count = done / std::max(1.0, static_cast<double>(*options_.iterations));
-      return std::min(1.0, std::max(by_count, 2 * time_share_ - 1));
-    }
-    if (options_.seconds) return time_share_;
-    double period = 1024;
-    while (2 * period <= done + 1024) period *= 2;
-    return (done + 1024) / period - 1;
-  }
+  /// Beside a counted limit the clock counts only in its second half, so a run that ends sooner is
+  /// repeatable. With no limit, progress rises to 1 again and again, each time over twice as many iterations.
+  [[nodiscard]] double progress() const { return progress_at(0, time_share_); }
+
+  /// The same by a fresh look at the clock, when the share `part` of the present iteration is done.
+  [[nodiscard]] double progress_within(double part) const { return progress_at(part, time_share(elapsed())); }
 
   /// Counts one iteration. The clock costs as much as a small step, so it is read about every 50
   /// microseconds; the result says whether it was read now.
   bool advance() {
-    if (++iteration_ < next_reading_) return false;
+    if (++iteration_ < next_reading_ && !alarm_->load(std::memory_order_relaxed)) return false;
     const double now = elapsed();
     stride_ = now - last_reading_ < 50e-6 ? std::min<std::uint64_t>(2 * stride_, 64) : (stride_ + 3) / 4;
     next_reading_ = iteration_ + stride_;
     last_reading_ = now;
-    if (options_.seconds) time_share_ = now < *options_.seconds ? now / *options_.seconds : 1;
+    time_share_ = time_share(now);
     return true;
   }
 
-  /// A single-threaded budget for a nested run, which ends no later than this one.
+  /// A single-threaded budget for a nested run, which ends no later than this one. The caller passes
+  /// the evaluations that it used on to `spend`.
   [[nodiscard]] Budget nested(std::optional<std::uint64_t> iterations, std::uint64_t seed,
                               double seconds = std::numeric_limits<double>::infinity()) const {
-    BudgetOptions limits{std::min(seconds, seconds_left()), iterations, seed, 1, options_.stop};
+    BudgetOptions limits{.seconds = std::min(seconds, seconds_left()),
+                         .iterations = iterations,
+                         .seed = seed,
+                         .stop = options_.stop};
     if (limits.seconds == std::numeric_limits<double>::infinity()) limits.seconds.reset();
+    if (options_.evaluations) limits.evaluations = evaluations_left();
     return Budget(limits);
   }
 
@@ -109,42 +128,102 @@ class Budget {
   }
 
  private:
-  friend class detail::Watch;
+  friend class detail::Meter;
+  friend struct detail::BudgetAccess;
   using Clock = std::chrono::steady_clock;
+
+  struct Counter {
+    Counter() = default;
+    Counter(const Counter& other) noexcept : value(other.value.load()) {}
+    Counter& operator=(const Counter& other) noexcept { return value = other.value.load(), *this; }  // NOLINT
+    std::atomic<std::uint64_t> value = 0;
+  };
+
+  // A schedule that was at `progress` in iteration `first` must end `length` iterations later.
+  struct Haste {
+    double progress;
+    double first;
+    double length;
+  };
+
+  [[nodiscard]] double time_share(double now) const {
+    if (!options_.seconds) return 0;
+    return now < *options_.seconds ? now / *options_.seconds : 1;
+  }
+
+  [[nodiscard]] double progress_at(double part, double clock) const {
+    const double done = static_cast<double>(iteration_) + part;
+    const auto share = [](double used, std::optional<std::uint64_t> limit) {
+      return limit ? used / std::max(1.0, static_cast<double>(*limit)) : 0;
+    };
+    double progress = clock;
+    if (options_.iterations || options_.evaluations) {
+      progress = std::max({share(done, options_.iterations),
+                           share(static_cast<double>(evaluations()), options_.evaluations), 2 * clock - 1});
+    } else if (!options_.seconds && !haste_) {
+      double period = 1024;
+      while (2 * period <= done + 1024) period *= 2;
+      progress = (done + 1024) / period - 1;
+    }
+    if (haste_) {
+      const double hurried = (done - haste_->first) / haste_->length;
+      progress = std::max(progress, haste_->progress + hurried * (1 - haste_->progress));
+    }
+    return std::min(1.0, progress);
+  }
+
+  static inline const std::atomic<bool> silence = false;
 
   BudgetOptions options_;
   Clock::time_point start_ = Clock::now();
   std::uint64_t iteration_ = 0;
   std::uint64_t next_reading_ = 0;
   std::uint64_t stride_ = 1;
+  std::uint64_t allowance_ = std::numeric_limits<std::uint64_t>::max();
+  mutable Counter evaluations_;
   double last_reading_ = 0;
   double time_share_ = 0;
+  std::optional<Haste> haste_;
+  const std::atomic<bool>* alarm_ = &silence;
   mutable std::unique_ptr<detail::ThreadPool> pool_;
 };
 
 namespace detail {
 
-/// Asks whether a budget has expired from a loop of unknown pace: at every turn if turns are slow,
-/// and seldom if they are quick.
-class Watch {
- public:
-  explicit Watch(const Budget& budget)
-      : budget_(&budget), stride_(budget.stride_ > 1 ? 1024 : 1), left_(stride_) {}
+/// What the driver and the parallel loops may do to a budget, and policies may not.
+struct BudgetAccess {
+  static void listen(Budget& budget, const Alarm& alarm) { budget.alarm_ = &alarm.rung(); }
 
-  bool expired() { return --left_ == 0 && look(); }
-
- private:
-  [[gnu::noinline]] bool look() {
-    const double now = budget_->elapsed();
-    if (now - std::exchange(last_, now) < 50e-6) stride_ = std::min(8 * stride_, 1024U);
-    left_ = stride_;
-    return budget_->expired();
+  /// Makes `progress()` reach 1 within `iterations`, unless it was hastened before.
+  static void hasten(Budget& budget, std::uint64_t iterations) {
+    if (budget.haste_) return;
+    budget.haste_ = {budget.progress(), static_cast<double>(budget.iteration_),
+                     std::max(1.0, static_cast<double>(iterations))};
   }
 
-  const Budget* budget_;
-  unsigned stride_;
-  unsigned left_;
-  double last_ = -1;
+  /// One thread's copy of `whole`, which counts on by itself and must not outlive it.
+  /// Copies with another `stream` have another seed.
+  static Budget fork(const Budget& whole, std::uint64_t stream = 0) {
+    BudgetOptions options = whole.options_;
+    options.seed += stream << 48U;
+    options.threads = 1;
+    Budget part(std::move(options));
+    part.start_ = whole.start_;
+    part.iteration_ = whole.iteration_;
+    part.stride_ = whole.stride_;
+    part.allowance_ = whole.allowance_;
+    part.evaluations_ = whole.evaluations_;
+    part.time_share_ = whole.time_share_;
+    part.haste_ = whole.haste_;
+    part.alarm_ = whole.alarm_;
+    return part;
+  }
+
+  /// Sets a fork's count to `used`, and lets it spend `more`.
+  static void allow(Budget& part, std::uint64_t used, std::uint64_t more) {
+    part.evaluations_.value.store(used, std::memory_order_relaxed);
+    part.allowance_ = used + more;
+  }
 };
 
 }  // namespace detail

@@ -8,21 +8,25 @@
 
 #include "meta/core/budget.hpp"
 #include "meta/core/cost.hpp"
+#include "meta/core/detail/problem_view.hpp"
 #include "meta/core/random.hpp"
 
 namespace meta {
 
+/// The type of a problem's solutions.
 template <class P>
-using SolutionOf =
-    std::remove_cvref_t<decltype(std::declval<const P&>().random_solution(std::declval<Random&>()))>;
+using SolutionOf = std::remove_cvref_t<decltype(std::declval<detail::Unwrapped<P>&>().random_solution(
+    std::declval<Random&>()))>;
 
+/// The type of a problem's costs.
 template <class P>
-using CostOf =
-    std::remove_cvref_t<decltype(std::declval<const P&>().cost(std::declval<const SolutionOf<P>&>()))>;
+using CostOf = std::remove_cvref_t<decltype(std::declval<detail::Unwrapped<P>&>().cost(
+    std::declval<const SolutionOf<P>&>()))>;
 
-/// Something to minimise. Both members are const and may be called from several threads.
+/// Something to minimise: it has `random_solution(Random&)` and `cost(solution)`, or is `std::ref` of such a
+/// thing. If both members are const they may be called from several threads; otherwise a run has one thread.
 template <class P>
-concept Problem = requires(const P& problem, Random& random) {
+concept Problem = requires(detail::Unwrapped<P>& problem, Random& random) {
   problem.random_solution(random);
   problem.cost(problem.random_solution(random));
 } && std::semiregular<SolutionOf<P>> && OrderedCost<CostOf<P>>;
@@ -41,6 +45,15 @@ auto make_state(N& policy, Solution solution) {
     return policy.to_state(solution);
   } else {
     return solution;
+  }
+}
+
+template <class N, class State>
+auto solution_of(N& policy, const State& state) {
+  if constexpr (requires { policy.to_state(policy.to_solution(state)); }) {
+    return policy.to_solution(state);
+  } else {
+    return state;
   }
 }
 
@@ -108,6 +121,25 @@ concept Improver = requires(I& improver, StateOf<I, P>& state, CostOf<P> cost, c
   { improver.improve(state, cost, budget) } -> std::convertible_to<CostOf<P>>;
 };
 
+namespace detail {
+
+/// An improver that keeps the cost true at every moment, so that an exception loses nothing.
+template <class I, class State, class Cost>
+concept ImprovesInPlace = requires(I& improver, State& state, Cost& cost, const Budget& budget) {
+  improver.improve_in_place(state, cost, budget);
+};
+
+template <class I, class State, class Cost>
+void improve_in_place(I& improver, State& state, Cost& cost, const Budget& budget) {
+  if constexpr (ImprovesInPlace<I, State, Cost>) {
+    improver.improve_in_place(state, cost, budget);
+  } else {
+    cost = improver.improve(state, cost, budget);
+  }
+}
+
+}  // namespace detail
+
 /// A solver that can be advanced one iteration at a time. `step` returns false when it can do no more.
 template <class S>
 concept SteppedSolver = requires(S& solver, const Budget& budget, typename S::Solution solution) {
@@ -120,7 +152,8 @@ concept SteppedSolver = requires(S& solver, const Budget& budget, typename S::So
   { solver.evaluations() } -> std::convertible_to<std::uint64_t>;
 };
 
-/// Specialised per solution type with the stock `Neighbourhood`, `Crossover` and `Mutation`.
+/// Specialised per solution type with the stock `Neighbourhood`, `Crossover` and `Mutation`, and
+/// optionally the `Mix` of neighbourhoods for `minimise`. A problem's member type `Policies` takes its place.
 template <class Solution>
 struct Representation;
 

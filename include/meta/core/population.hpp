@@ -1,29 +1,21 @@
-// Solutions with their costs, and what the population solvers share.
+// What the population solvers share.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
 #include "meta/core/concepts.hpp"
+#include "meta/core/detail/defaults.hpp"
+#include "meta/core/detail/meter.hpp"
+#include "meta/core/member.hpp"
 #include "meta/core/run.hpp"
 
 namespace meta {
-
-template <class Solution, class Cost>
-struct Member {
-  Solution solution{};
-  Cost cost{};
-};
-
-template <class P>
-using MemberOf = Member<SolutionOf<P>, CostOf<P>>;
-
-template <class P>
-using PopulationOf = std::vector<MemberOf<P>>;
 
 /// A solver that gives out its members and takes others in their place.
 template <class S>
@@ -41,18 +33,6 @@ struct NoImprover {
 
 namespace detail {
 
-struct ByCost {
-  template <class M>
-  bool operator()(const M& one, const M& other) const {
-    return better(one.cost, other.cost);
-  }
-};
-
-template <class Cost>
-bool same_cost(const Cost& one, const Cost& other) {
-  return !better(one, other) && !better(other, one);
-}
-
 /// Improves a member in place. `settled` is a solution improved before, which an improver may use to
 /// skip the parts that the two share.
 template <class I, class Solution, class Cost>
@@ -66,7 +46,7 @@ void improve_member(I& improver, Member<Solution, Cost>& member, const Solution*
     cost = improver.improve(state, cost, budget);
     solution = improver.to_solution(state);
   } else {
-    cost = improver.improve(solution, cost, budget);
+    improve_in_place(improver, solution, cost, budget);
   }
 }
 
@@ -79,14 +59,33 @@ void keep_best_distinct(std::vector<M>& members, std::size_t count) {
   if (members.size() > count) members.resize(count);
 }
 
+/// One piece of a parallel loop. What it draws and may spend depends on its index alone, not on its thread.
+struct Task {
+  std::size_t index;
+  std::size_t worker;
+  Random random;
+  const Budget& budget;
+};
+
 template <class Derived, Problem P>
 class PopulationSearch : public Runnable<Derived, P> {
  public:
-  [[nodiscard]] const P& problem() const { return problem_; }
+  [[nodiscard]] const Held<P>& problem() const { return problem_; }
   [[nodiscard]] const SolutionOf<P>& best() const { return best_.solution; }
   [[nodiscard]] const CostOf<P>& best_cost() const { return best_.cost; }
   [[nodiscard]] const PopulationOf<P>& population() const { return members_; }
   [[nodiscard]] std::uint64_t evaluations() const { return evaluations_; }
+
+  [[nodiscard]] double population_diversity() const
+    requires std::equality_comparable<SolutionOf<P>>
+  {
+    return diversity(members_);
+  }
+
+  /// What was adopted since the last step; `run` starts from these.
+  [[nodiscard]] std::span<const MemberOf<P>> adopted_members() const {
+    return std::span(members_).first(adopted_ ? members_.size() : 0);
+  }
 
  protected:
   explicit PopulationSearch(P problem) : problem_(std::move(problem)) {}
@@ -97,6 +96,7 @@ class PopulationSearch : public Runnable<Derived, P> {
     round_ = evaluations_ = 0;
     has_best_ = false;
     members_.clear();
+    adopted_ = false;
   }
 
   MemberOf<P> priced(SolutionOf<P> solution) const {
@@ -104,20 +104,81 @@ class PopulationSearch : public Runnable<Derived, P> {
     return {std::move(solution), std::move(cost)};
   }
 
-  /// Calls `task(index, worker, random)` on threads, each index with its own stream, until the budget
-  /// expires. Index 0 always runs. The result says which indices did.
-  template <class Task>
-  const std::vector<char>& for_each_task(std::size_t count, const Budget& budget, Task task) {
+  /// Prices a solution outside any task.
+  MemberOf<P> priced(SolutionOf<P> solution, const Budget& budget) {
+    budget.spend();
+    ++evaluations_;
+    CostOf<P> cost = problem_.cost(solution);
+    MemberOf<P> member{std::move(solution), std::move(cost)};
+    note_best(member);
+    return member;
+  }
+
+  void price(MemberOf<P>& member, const Task& task) {
+    task.budget.spend();
+    member.cost = problem_.cost(member.solution);
+    note_record(member, task);
+  }
+
+  template <class I>
+  void improve(I& improver, MemberOf<P>& member, const SolutionOf<P>* settled, const Task& task) {
+    try {
+      improve_member(improver, member, settled, task.budget);
+    } catch (...) {
+      if constexpr (ImprovesInPlace<I, SolutionOf<P>, CostOf<P>>) note_record(member, task);
+      throw;
+    }
+    note_record(member, task);
+  }
+
+  /// A task's way to `note_best`, which takes effect when its loop ends.
+  void note_record(const MemberOf<P>& member, const Task& task) {
+    auto& lane = lanes_[task.worker].value;
+    if (has_best_ && !better(member.cost, best_.cost)) return;
+    if (lane.record && !better(member.cost, lane.record->cost)) return;
+    lane.record = member;
+    lane.record_index = task.index;
+  }
+
+  /// Calls `work(task)` on threads for each index below `count`, until the budget expires. The evaluations
+  /// that are left are shared out evenly, and index 0 runs if there is one. The result says which indices
+  /// ran.
+  template <std::invocable<Task&> Work>
+  const std::vector<char>& for_each_task(std::size_t count, const Budget& budget, Work work) {
     ++round_;
+    adopted_ = false;
     done_.assign(count, 0);
-    budget.parallel_for(count, [&](std::size_t index, std::size_t worker) {
-      if (index != 0 && budget.expired()) return;
-      Random random(seed_, round_, index);
-      task(index, worker, random);
-      done_[index] = 1;
-    });
-    evaluations_ += static_cast<std::uint64_t>(std::count(done_.begin(), done_.end(), 1));
+    count = static_cast<std::size_t>(std::min<std::uint64_t>(count, budget.evaluations_left()));
+    if (count == 0) return done_;
+    const std::uint64_t used = budget.evaluations();
+    const std::uint64_t share = budget.evaluations_left() / count;
+    lanes_.assign(budget.threads(), {});
+    std::vector<Padded<Budget>> forks;
+    forks.reserve(lanes_.size());
+    while (forks.size() < lanes_.size()) forks.push_back({BudgetAccess::fork(budget)});
+    try {
+      budget.parallel_for(count, [&](std::size_t index, std::size_t worker) {
+        if (index != 0 && budget.expired()) return;
+        BudgetAccess::allow(forks[worker].value, used, share);
+        const Bill bill(forks[worker].value, lanes_[worker].value.evaluations);
+        Task task{index, worker, Random(seed_, round_, index), forks[worker].value};
+        work(task);
+        done_[index] = 1;
+      });
+    } catch (...) {
+      merge_lanes(budget);
+      throw;
+    }
+    merge_lanes(budget);
     return done_;
+  }
+
+  template <std::invocable<std::size_t, std::size_t, Random&> Work>
+  const std::vector<char>& for_each_task(std::size_t count, const Budget& budget, Work work) {
+    return for_each_task(count, budget, [&](Task& task) {
+      task.budget.spend();
+      work(task.index, task.worker, task.random);
+    });
   }
 
   /// Drops the members whose task did not run.
@@ -141,11 +202,31 @@ class PopulationSearch : public Runnable<Derived, P> {
 
   bool note_best() { return note_best(*std::min_element(members_.begin(), members_.end(), ByCost{})); }
 
-  P problem_;
+  Held<P> problem_;
   PopulationOf<P> members_;
+  bool adopted_ = false;
   MemberOf<P> best_;
 
  private:
+  struct Lane {
+    std::optional<MemberOf<P>> record;
+    std::size_t record_index = 0;
+    std::uint64_t evaluations = 0;
+  };
+
+  // In the order of the tasks, so that ties do not depend on the threads.
+  void merge_lanes(const Budget& budget) {
+    std::sort(lanes_.begin(), lanes_.end(), [](const auto& one, const auto& other) {
+      return one.value.record_index < other.value.record_index;
+    });
+    for (const auto& [lane] : lanes_) {
+      if (lane.record) note_best(*lane.record);
+      budget.spend(lane.evaluations);
+      evaluations_ += lane.evaluations;
+    }
+  }
+
+  std::vector<Padded<Lane>> lanes_;
   std::vector<char> done_;
   std::uint64_t seed_ = 0;
   std::uint64_t round_ = 0;
@@ -154,23 +235,5 @@ class PopulationSearch : public Runnable<Derived, P> {
 };
 
 }  // namespace detail
-
-/// Distinct solutions as a share of the population.
-template <std::equality_comparable Solution, class Cost>
-double diversity(const std::vector<Member<Solution, Cost>>& population) {
-  std::vector<const Member<Solution, Cost>*> sorted;
-  sorted.reserve(population.size());
-  for (const auto& member : population) sorted.push_back(&member);
-  std::sort(sorted.begin(), sorted.end(),
-            [](auto* one, auto* other) { return detail::better(one->cost, other->cost); });
-  std::vector<const Member<Solution, Cost>*> distinct;
-  for (const auto* member : sorted) {
-    auto seen = distinct.rbegin();
-    const auto tied = [&] { return seen != distinct.rend() && !detail::better((*seen)->cost, member->cost); };
-    while (tied() && !((*seen)->solution == member->solution)) ++seen;
-    if (!tied()) distinct.push_back(member);
-  }
-  return sorted.empty() ? 0 : static_cast<double>(distinct.size()) / static_cast<double>(sorted.size());
-}
 
 }  // namespace meta

@@ -1,128 +1,166 @@
-// The limits, observer and result of a run, and the one loop that drives every solver.
+// The one loop that drives every solver.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <optional>
-#include <string_view>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
 #include "meta/core/budget.hpp"
 #include "meta/core/concepts.hpp"
+#include "meta/core/member.hpp"
+#include "meta/core/run_options.hpp"
 
 namespace meta {
-
-enum class StopReason { time, iterations, stagnation, target, cancelled, finished, optimal };
-
-constexpr std::string_view to_string(StopReason reason) {
-  switch (reason) {
-    case StopReason::time:
-      return "time";
-    case StopReason::iterations:
-      return "iterations";
-    case StopReason::stagnation:
-      return "stagnation";
-    case StopReason::target:
-      return "target";
-    case StopReason::cancelled:
-      return "cancelled";
-    case StopReason::finished:
-      return "finished";
-    case StopReason::optimal:
-      return "optimal";
-  }
-  return {};
-}
-
-template <class Solution, class Cost>
-struct Progress {
-  Cost cost;  ///< The best so far.
-  std::uint64_t iterations;
-  double seconds;
-  std::function<Solution()> best;  ///< Copies the best solution; valid only during the call that got it.
-};
-
-/// A run stops at the first limit it meets. With no limit and no stop token it takes one second.
-template <class Solution, class Cost>
-struct RunOptions {
-  std::optional<double> seconds{};
-  std::optional<std::uint64_t> iterations{};
-  std::optional<std::uint64_t> stagnation{};  ///< Iterations in a row without a new best.
-  std::optional<Cost> target{};               ///< Stop at this cost or below.
-  std::uint64_t seed = 1;
-  std::size_t threads = 1;  ///< 0 means all cores.
-  std::optional<Solution> initial{};
-  StopToken stop{};
-  /// Called on the caller's thread at the start and after the best cost has fallen.
-  std::function<void(const Progress<Solution, Cost>&)> observer{};
-  /// Called between iterations, about once a millisecond; the solver receives what it returns.
-  std::function<std::vector<Solution>(const Progress<Solution, Cost>&)> exchange{};
-};
-
-template <class Solution, class Cost>
-struct Result {
-  Solution best{};
-  Cost cost{};  ///< Recomputed from `best`.
-  std::uint64_t iterations = 0;
-  std::uint64_t evaluations =
-      0;  ///< Moves, bulk scans, kicks or new members; an improver's own work is not counted.
-  double seconds = 0;
-  StopReason stop_reason = StopReason::finished;
-};
 
 namespace detail {
 
 template <class Solution, class Cost>
 bool has_limit(const RunOptions<Solution, Cost>& options) {
   return options.seconds || options.iterations || options.stagnation || options.target ||
-         options.stop.stop_possible();
+         options.evaluations || options.stop.stop_possible();
 }
 
-/// Runs `solver` on `budget`; the time, iteration, seed, thread and stop fields of `options` are not read.
-template <SteppedSolver S, class Solution = typename S::Solution, class Cost = typename S::Cost>
-Result<Solution, Cost> drive(S& solver, Budget& budget, const RunOptions<Solution, Cost>& options) {
-  solver.start(budget, options.initial);
+template <SteppedSolver S>
+Progress<typename S::Solution, typename S::Cost> progress_of(S& solver, const Budget& budget) {
+  Progress<typename S::Solution, typename S::Cost> progress{
+      solver.best_cost(), budget.iteration(), budget.elapsed(),
+      [&solver]() -> typename S::Solution { return solver.best(); }};
+  if constexpr (requires { progress.current = solver.current_cost(); }) {
+    progress.current = solver.current_cost();
+  } else if constexpr (requires { progress.current = median_cost(solver.population()); }) {
+    progress.current = median_cost(solver.population());
+  }
+  if constexpr (requires { solver.population_diversity(); })
+    progress.diversity = [&solver] { return solver.population_diversity(); };
+  return progress;
+}
+
+/// Tells the observer if the best cost has fallen below `reported`.
+template <SteppedSolver S, class Solution, class Cost>
+void report_if_better(S& solver, const Budget& budget, const RunOptions<Solution, Cost>& options,
+                      Cost& reported) {
+  if (!options.observer || !better<Cost>(solver.best_cost(), reported)) return;
+  reported = solver.best_cost();
+  options.observer(progress_of(solver, budget));
+}
+
+/// The warm starts, and the members that a population adopted since it last ran.
+template <SteppedSolver S, class Solution, class Cost>
+std::vector<Solution> starts_of(S& solver, const RunOptions<Solution, Cost>& options) {
+  std::vector<Solution> starts = options.starts;
+  if (options.initial) starts.insert(starts.begin(), *options.initial);
+  if constexpr (requires { solver.adopted_members(); }) {
+    for (const auto& member : solver.adopted_members()) starts.push_back(member.solution);
+  }
+  const auto& problem = original(solver.problem());
+  if constexpr (requires { problem.to_canonical_form(starts[0]); }) {
+    for (Solution& start : starts) problem.to_canonical_form(start);
+  }
+  return starts;
+}
+
+/// Starts `solver` from the best of `starts`, and hands a population the others.
+template <SteppedSolver S, class Solution>
+void start_from(S& solver, const Budget& budget, std::vector<Solution> starts) {
+  std::size_t leader = 0;
+  std::optional<typename S::Cost> least;
+  // The solver needs one evaluation for itself.
+  for (std::size_t i = 0; starts.size() > 1 && i < starts.size() && budget.evaluations_left() > 1; ++i) {
+    budget.spend();
+    auto cost = solver.problem().cost(starts[i]);
+    if (least && !better<typename S::Cost>(cost, *least)) continue;
+    least = std::move(cost);
+    leader = i;
+  }
+  solver.start(budget, starts.empty() ? std::nullopt : std::optional(starts[leader]));
+  if constexpr (!requires { solver.current_cost(); }) {
+    for (std::size_t i = 0; i < starts.size() && !budget.expired(); ++i) {
+      if (i != leader) solver.receive(std::move(starts[i]), budget);
+    }
+  }
+}
+
+template <SteppedSolver S>
+bool follows_schedule(const S& solver) {
+  if constexpr (requires { solver.follows_schedule(); }) return solver.follows_schedule();
+  return false;
+}
+
+/// Whether a run without recent progress may end. One that is still cooling has not had its chance, so
+/// the rest of its schedule is first pressed into another `patience` iterations.
+template <SteppedSolver S>
+bool may_end_stagnant(S& solver, Budget& budget, std::uint64_t patience) {
+  if (!detail::follows_schedule(solver)) return true;
+  BudgetAccess::hasten(budget, patience);
+  return budget.progress() >= 1;
+}
+
+/// Steps a solver that has started, until a limit.
+template <SteppedSolver S, class Solution, class Cost>
+StopReason step_to_limit(S& solver, Budget& budget, const RunOptions<Solution, Cost>& options,
+                         Cost& reported) {
   Cost record = solver.best_cost();
   std::uint64_t record_iteration = 0;
-  bool unreported = true;
   double next_exchange = 0;
-  const auto progress = [&] {
-    return Progress<Solution, Cost>{solver.best_cost(), budget.iteration(), budget.elapsed(),
-                                    [&solver]() -> Solution { return solver.best(); }};
-  };
-  const auto report = [&] {
-    if (std::exchange(unreported, false) && options.observer) options.observer(progress());
-  };
-  const auto reason = [&] {
-    for (bool clock_read = true, going = true;; going = solver.step(budget), clock_read = budget.advance()) {
-      if (clock_read && options.exchange && budget.elapsed() >= next_exchange) {
-        for (auto& solution : options.exchange(progress())) solver.receive(std::move(solution), budget);
-        next_exchange = budget.elapsed() + 1e-3;
-      }
-      if (solver.best_cost() < record) {
-        record = solver.best_cost();
-        record_iteration = budget.iteration();
-        unreported = true;
-      }
-      if (clock_read) report();
-      if (options.target && !(*options.target < record)) return StopReason::target;
-      if ((clock_read || !going) && budget.expired()) {
-        return budget.options().stop.stop_requested() ? StopReason::cancelled : StopReason::time;
-      }
-      if (!going) return StopReason::finished;
-      if (budget.out_of_iterations()) return StopReason::iterations;
-      if (options.stagnation && budget.iteration() - record_iteration >= *options.stagnation) {
-        return StopReason::stagnation;
-      }
+  const bool counted = budget.options().evaluations.has_value();
+  for (bool clock_read = true, going = true;; going = solver.step(budget), clock_read = budget.advance()) {
+    // A solver of the user's own may count without telling the budget.
+    if (counted && solver.evaluations() > budget.evaluations())
+      budget.spend(solver.evaluations() - budget.evaluations());
+    const bool exhausted = counted && budget.evaluations_left() == 0;
+    if (clock_read && options.exchange && !exhausted && budget.elapsed() >= next_exchange) {
+      for (auto& solution : options.exchange(progress_of(solver, budget)))
+        solver.receive(std::move(solution), budget);
+      next_exchange = budget.elapsed() + 1e-3;
     }
-  }();
-  report();
-  Solution best = solver.best();
-  Cost cost = solver.problem().cost(best);
-  return {std::move(best),      std::move(cost),  budget.iteration(),
-          solver.evaluations(), budget.elapsed(), reason};
+    if (better<Cost>(solver.best_cost(), record)) {
+      record = solver.best_cost();
+      record_iteration = budget.iteration();
+    }
+    if (clock_read) report_if_better(solver, budget, options, reported);
+    if (options.target && !better(*options.target, record)) return StopReason::target;
+    if (exhausted) return StopReason::evaluations;
+    if ((clock_read || !going) && budget.expired()) {
+      if (budget.options().stop.stop_requested()) return StopReason::cancelled;
+      return budget.evaluations_left() == 0 ? StopReason::evaluations : StopReason::time;
+    }
+    if (!going) return StopReason::finished;
+    if (budget.out_of_iterations()) return StopReason::iterations;
+    if (options.stagnation && budget.iteration() - record_iteration >= *options.stagnation &&
+        may_end_stagnant(solver, budget, *options.stagnation)) {
+      return StopReason::stagnation;
+    }
+  }
+}
+
+/// Runs `solver` on `budget`, whose limits take the place of those in `options`. The cost is recomputed at
+/// the end by one evaluation beyond the budget, unless `options` allows only one in all.
+template <SteppedSolver S, class Solution = typename S::Solution, class Cost = typename S::Cost>
+Result<Solution, Cost> drive(S& solver, Budget& budget, const RunOptions<Solution, Cost>& options) {
+  start_from(solver, budget, starts_of(solver, options));
+  Cost reported = solver.best_cost();
+  if (options.observer) options.observer(progress_of(solver, budget));
+  Result<Solution, Cost> result;
+  try {
+    result.stop_reason = step_to_limit(solver, budget, options, reported);
+  } catch (...) {
+    report_if_better(solver, budget, options, reported);
+    throw;
+  }
+  report_if_better(solver, budget, options, reported);
+  result.best = solver.best();
+  const bool recompute = options.evaluations != 1U;
+  result.cost = recompute ? Cost(solver.problem().cost(result.best)) : Cost(solver.best_cost());
+  result.iterations = budget.iteration();
+  result.evaluations =
+      std::max<std::uint64_t>(solver.evaluations(), budget.evaluations()) + (recompute ? 1 : 0);
+  result.seconds = budget.elapsed();
+  result.feasible = is_feasible(result.cost);
+  return result;
 }
 
 }  // namespace detail
@@ -130,11 +168,27 @@ Result<Solution, Cost> drive(S& solver, Budget& budget, const RunOptions<Solutio
 /// Runs any stepped solver from its start to the first limit.
 template <SteppedSolver S>
 auto run(S& solver, const RunOptions<typename S::Solution, typename S::Cost>& options = {}) {
-  if constexpr (requires { solver.problem().validate(*options.initial); }) {
-    if (options.initial) solver.problem().validate(*options.initial);
+  detail::require(options.evaluations != 0U, "evaluations must be at least 1");
+  BudgetOptions limits{.seconds = detail::has_limit(options) ? options.seconds : 1.0,
+                       .iterations = options.iterations,
+                       .seed = options.seed,
+                       .threads = options.threads,
+                       .stop = options.stop};
+  if (options.evaluations) limits.evaluations = std::max<std::uint64_t>(1, *options.evaluations - 1);
+  if constexpr (!detail::is_thread_safe<std::remove_cvref_t<decltype(solver.problem())>>()) {
+    detail::require(options.threads <= 1, "threads must be 1, since the cost function is not const");
+    limits.threads = 1;
   }
-  Budget budget({detail::has_limit(options) ? options.seconds : 1.0, options.iterations, options.seed,
-                 options.threads, options.stop});
+  Budget budget(limits);
+  std::optional<detail::Alarm> alarm;
+  if (limits.seconds || limits.stop.stop_possible())
+    detail::BudgetAccess::listen(budget, alarm.emplace(budget.seconds_left(), limits.stop));
+  const auto& problem = detail::original(solver.problem());
+  const auto validate = [&](const typename S::Solution& start) {
+    if constexpr (requires { problem.validate(start); }) problem.validate(start);
+  };
+  if (options.initial) validate(*options.initial);
+  std::for_each(options.starts.begin(), options.starts.end(), validate);
   return detail::drive(solver, budget, options);
 }
 

@@ -1,4 +1,4 @@
-// The current and best solution of a local search, and the cheapest way its policies offer to price a move.
+// The current and best solution of a local search, and what the local-search solvers share.
 #pragma once
 
 #include <cstdint>
@@ -7,58 +7,15 @@
 #include <vector>
 
 #include "meta/core/concepts.hpp"
+#include "meta/core/detail/cache.hpp"
+#include "meta/core/detail/defaults.hpp"
 #include "meta/core/run.hpp"
 
 namespace meta::detail {
 
-/// The cost after `move`: from the neighbourhood, from the problem, or by making the move and asking.
-template <class P, class N, class State>
-CostOf<P> price_move(const P& problem, N& moves, State& state, const CostOf<P>& cost,
-                     const typename N::Move& move) {
-  if constexpr (requires { moves.cost_after(state, cost, move); }) {
-    return moves.cost_after(state, cost, move);
-  } else if constexpr (requires { problem.cost_after(state, cost, move); }) {
-    return problem.cost_after(state, cost, move);
-  } else if constexpr (requires(P& changeable) { changeable.cost_after(state, cost, move); }) {
-    static_assert(!Problem<P>, "the problem's cost_after must be const");
-  } else if constexpr (requires { moves.undo(state, move); }) {
-    static_assert(!HasState<N, SolutionOf<P>>, "a neighbourhood with its own state must have cost_after");
-    moves.apply(state, move);
-    CostOf<P> after = problem.cost(state);
-    moves.undo(state, move);
-    return after;
-  } else {
-    static_assert(!HasState<N, SolutionOf<P>>, "a neighbourhood with its own state must have cost_after");
-    State changed = state;
-    moves.apply(changed, move);
-    return problem.cost(changed);
-  }
-}
-
-/// The cheapest admissible move; the first of equals. `priced` counts the moves looked at one by one.
-template <class P, class N, class State, class Admissible>
-auto cheapest_move(const P& problem, N& moves, State& state, const CostOf<P>& cost, Admissible admissible,
-                   std::uint64_t& priced, const Budget& budget) {
-  if constexpr (BulkNeighbourhood<N, P>) {
-    ++priced;
-    return moves.best_move(state, cost, admissible);
-  } else {
-    std::optional<PricedMove<typename N::Move, CostOf<P>>> best;
-    bool expired = false;
-    Watch watch(budget);
-    moves.for_each_move(std::as_const(state), [&](const typename N::Move& move) {
-      if (expired) return false;
-      CostOf<P> after = price_move(problem, moves, state, cost, move);
-      if ((!best || after < best->cost) && admissible(move, after)) best = {move, std::move(after)};
-      ++priced;
-      expired = watch.expired();
-      return !expired;
-    });
-    return best;
-  }
-}
-
 /// While the current solution is the best, it is not copied; that happens only when the walk leaves it.
+/// No solution that was priced is better than `best()`, and `best()` costs `best_cost()` even after an
+/// exception.
 template <Problem P, class N>
 class Walk {
  public:
@@ -66,89 +23,129 @@ class Walk {
   using Cost = CostOf<P>;
   using State = StateOf<N, P>;
 
-  Walk(P problem, N moves) : problem(std::move(problem)), moves(std::move(moves)) {}
+  Walk(P given, N policy) : problem(std::move(given)), moves(std::move(policy)) { fit_all(problem, moves); }
 
-  void start(const std::optional<Solution>& initial, Random& random) {
-    at_best_ = false;
+  void start(const std::optional<Solution>& initial, Random& random, const Budget& budget) {
     evaluations = 0;
-    jump(initial ? *initial : problem.random_solution(random), true);
+    Solution first = initial ? *initial : problem.random_solution(random);
+    const Cost cost = price(first, budget);
+    at_best_ = false;
+    jump(std::move(first), cost);
+    best_cost_ = cost;
+    at_best_ = true;
   }
 
-  /// Continues from `solution`.
-  void jump(Solution solution, bool forget_best = false) {
-    const Cost cost = problem.cost(solution);
+  Cost price(const Solution& solution, const Budget& budget) {
+    budget.spend();
     ++evaluations;
+    return problem.cost(solution);
+  }
+
+  template <class Move>
+  Cost price_move(const Move& move) {
+    return detail::price_move(pricer(), moves, state(), cost_, move);
+  }
+
+  /// Continues from `solution`, which costs `cost`.
+  void jump(Solution solution, const Cost& cost) {
     leave_best();
+    State next = make_state(moves, std::move(solution));
     state_.clear();
-    state_.push_back(make_state(moves, std::move(solution)));
-    if (forget_best) {
-      best_cost_ = cost;
-      at_best_ = true;
-    }
-    arrive(cost);
+    state_.push_back(std::move(next));
+    resume(cost);
   }
 
   /// Continues from `solution` if it is a new best.
-  bool take_if_best(Solution solution) {
-    if (!(problem.cost(solution) < best_cost_)) return false;
-    jump(std::move(solution));
+  bool take_if_best(Solution solution, const Budget& budget) {
+    if (budget.evaluations_left() == 0) return false;
+    const Cost cost = price(solution, budget);
+    if (!better(cost, best_cost_)) return false;
+    jump(std::move(solution), cost);
     return true;
   }
 
   State& state() { return state_.front(); }
+  [[nodiscard]] decltype(auto) pricer() const { return cache_.pricer(problem); }
   [[nodiscard]] const Cost& cost() const { return cost_; }
   [[nodiscard]] const Cost& best_cost() const { return best_cost_; }
   [[nodiscard]] Solution best() const { return at_best_ ? current() : best_; }
-
-  [[nodiscard]] Solution current() const {
-    if constexpr (HasState<N, Solution>) {
-      return moves.to_solution(state_.front());
-    } else {
-      return state_.front();
-    }
-  }
+  [[nodiscard]] Solution current() const { return solution_of(moves, state_.front()); }
 
   template <class Move>
   void commit(const Move& move, const Cost& after) {
-    if (at_best_ && cost_ < after) leave_best();
-    moves.apply(state(), move);
+    if (at_best_ && better(cost_, after)) leave_best();
+    cache_.apply(problem, moves, state(), move);
     arrive(after);
+  }
+
+  /// Does not make `move`, but keeps where it leads if that is a new best.
+  template <class Move>
+  void pass_over(const Move& move, const Cost& after) {
+    if (!better(after, best_cost_)) return;
+    State there = make_state(moves, current());
+    moves.apply(there, move);
+    keep_if_best(there, after);
+  }
+
+  void keep_if_best(const State& state, const Cost& cost) {
+    if (!better(cost, best_cost_)) return;
+    best_ = solution_of(moves, state);
+    best_cost_ = cost;
+    at_best_ = false;
   }
 
   /// Ends a move that `tried` has already made. Going uphill from an unsaved best would lose it,
   /// so that one move is undone and the best is saved instead.
   template <class Tried>
   void settle(Tried& tried, const Cost& after, bool accepted) {
-    if (accepted && !(at_best_ && cost_ < after)) {
+    if (accepted && !(at_best_ && better(cost_, after))) {
       if constexpr (requires { tried.keep(state()); }) tried.keep(state());
       arrive(after);
       return;
     }
+    keep_if_best(state(), after);
     tried.undo(state());
     if (accepted) leave_best();
   }
 
-  /// Makes one random move if `accept(cost_after)` agrees.
+  /// Makes one random move if `accept(cost_after)` agrees. The caller counts the evaluation.
   template <class Accept>
   void attempt(Random& random, Accept accept) {
-    ++evaluations;
     if constexpr (SampledNeighbourhood<N, P>) {
       const typename N::Move move = moves.random_move(std::as_const(state()), random);
-      const Cost after = price_move(problem, moves, state(), cost_, move);
-      if (accept(after)) commit(move, after);
+      const Cost after = price_move(move);
+      accept(after) ? commit(move, after) : pass_over(move, after);
     } else {
-      const Cost after = moves.try_move(state(), cost_, random);
+      const Cost after = undoing_on_error(moves, [&]() -> Cost {
+        return translated<P>(moves.try_move(state(), translated<P>(cost_), random));
+      });
       settle(moves, after, accept(after));
+    }
+  }
+
+  template <class Tried, class Action>
+  Cost undoing_on_error(Tried& tried, Action action) {
+    try {
+      return action();
+    } catch (...) {
+      tried.undo(state());
+      throw;
     }
   }
 
   /// Records the cost of a state that was changed from outside and is no worse, unless the best is saved.
   void arrive(const Cost& cost) {
     cost_ = cost;
-    if (cost_ < best_cost_) {
+    if (better(cost_, best_cost_)) {
       best_cost_ = cost_;
       at_best_ = true;
     }
+  }
+
+  /// The same, for a walk that goes on to price moves by the problem's cache.
+  void resume(const Cost& cost) {
+    arrive(cost);
+    if constexpr (PricedNeighbourhood<N, P>) cache_.reset(problem, state());
   }
 
   void leave_best() {
@@ -160,12 +157,13 @@ class Walk {
     }
   }
 
-  P problem;
+  Held<P> problem;
   mutable N moves;
   std::uint64_t evaluations = 0;
 
  private:
   std::vector<State> state_;  // Empty before the start, then one; a state need not be assignable.
+  Cache<Held<P>, State> cache_;
   Solution best_{};
   Cost cost_{};
   Cost best_cost_{};
@@ -175,8 +173,10 @@ class Walk {
 /// The members that all local-search solvers share.
 template <class Derived, Problem P, class N>
 class LocalSearch : public Runnable<Derived, P> {
+  static_assert(require_policies<N>());
+
  public:
-  [[nodiscard]] const P& problem() const { return walk_.problem; }
+  [[nodiscard]] const Held<P>& problem() const { return walk_.problem; }
   [[nodiscard]] SolutionOf<P> best() const { return walk_.best(); }
   [[nodiscard]] const CostOf<P>& best_cost() const { return walk_.best_cost(); }
   [[nodiscard]] SolutionOf<P> current() const { return walk_.current(); }
@@ -184,21 +184,21 @@ class LocalSearch : public Runnable<Derived, P> {
   [[nodiscard]] std::uint64_t evaluations() const { return walk_.evaluations; }
 
   /// Continues from `solution` if it beats the best so far.
-  void receive(SolutionOf<P> solution, const Budget& /*budget*/) { walk_.take_if_best(std::move(solution)); }
+  void receive(SolutionOf<P> solution, const Budget& budget) {
+    walk_.take_if_best(std::move(solution), budget);
+  }
 
  protected:
   LocalSearch(P problem, N moves) : walk_(std::move(problem), std::move(moves)) {}
 
   void start_walk(const Budget& budget, const std::optional<SolutionOf<P>>& initial) {
     random_ = Random(budget.seed());
-    walk_.start(initial, random_);
+    if constexpr (requires { walk_.moves.reset_learning(); }) walk_.moves.reset_learning();
+    walk_.start(initial, random_, budget);
   }
 
   Walk<P, N> walk_;
   Random random_;
 };
-
-template <class P>
-using DefaultNeighbourhood = typename Representation<SolutionOf<P>>::Neighbourhood;
 
 }  // namespace meta::detail

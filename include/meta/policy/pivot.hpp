@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <type_traits>
 #include <utility>
@@ -18,8 +19,9 @@ namespace detail {
 template <class Cost>
 bool clearly_below(const Cost& after, const Cost& before) {
   if constexpr (std::is_floating_point_v<Cost>) {
-    return after < before && (std::isinf(before) ||
-                              before - after > 16 * std::numeric_limits<Cost>::epsilon() * std::abs(before));
+    return better(after, before) &&
+           (!std::isfinite(before) ||
+            before - after > 16 * std::numeric_limits<Cost>::epsilon() * std::abs(before));
   } else {
     return after < before;
   }
@@ -27,12 +29,34 @@ bool clearly_below(const Cost& after, const Cost& before) {
 
 }  // namespace detail
 
+/// `pivot(problem, moves, state, cost, priced, budget)` gives an improving move, or nothing if there is none,
+/// and adds the number of moves that it priced to `priced`.
+template <class R, class P, class N>
+concept PivotRule = requires(R& pivot, const detail::Held<P>& problem, N& moves, StateOf<N, P>& state,
+                             CostOf<P> cost, std::uint64_t& priced, const Budget& budget) {
+  moves.apply(state, pivot(problem, moves, state, cost, priced, budget)->move);
+};
+
+/// Takes the move that improves most.
 struct BestImprovement {
-  template <class P, class N, class State>
-  auto operator()(const P& problem, N& moves, State& state, const CostOf<P>& cost, std::uint64_t& priced,
+  /// If the cost function throws, the best move so far is made, provided that `cost` can follow it.
+  template <class P, class N, class State, class Cost>
+  auto operator()(const P& problem, N& moves, State& state, Cost&& cost, std::uint64_t& priced,
                   const Budget& budget) const {
-    auto best = detail::cheapest_move(problem, moves, state, cost, detail::AnyCallback{}, priced, budget);
-    if (best && !detail::clearly_below(best->cost, cost)) best.reset();
+    std::optional<PricedMove<typename N::Move, CostOf<P>>> best;
+    const auto witness = [&](const auto& move, const auto& after) {
+      if (detail::better<CostOf<P>>(after, best ? best->cost : cost)) best = {move, after};
+    };
+    try {
+      detail::Meter meter(budget, priced);
+      best = detail::cheapest_move(problem, moves, state, cost, meter, detail::AnyCallback{}, witness);
+    } catch (...) {
+      if constexpr (std::same_as<Cost, CostOf<P>&>) {
+        if (best) moves.apply(state, best->move), cost = best->cost;
+      }
+      throw;
+    }
+    if (best && !detail::clearly_below<CostOf<P>>(best->cost, cost)) best.reset();
     return best;
   }
 };
@@ -43,26 +67,27 @@ class FirstImprovement {
  public:
   template <class P, class N, class State>
   auto operator()(const P& problem, N& moves, State& state, const CostOf<P>& cost, std::uint64_t& priced,
-                  [[maybe_unused]] const Budget& budget) {
+                  const Budget& budget) {
     if constexpr (requires { moves.improving_move(state, cost); }) {
-      ++priced;
-      return moves.improving_move(state, cost);
+      detail::Meter meter(budget, priced);
+      return meter.take() ? moves.improving_move(state, cost) : std::nullopt;
     } else if constexpr (ListedNeighbourhood<N, P>) {
       std::optional<PricedMove<typename N::Move, CostOf<P>>> found;
       bool over = false;
-      detail::Watch watch(budget);
+      detail::Meter meter(budget, priced);
       const auto scan = [&](std::size_t first, std::size_t end) {
         std::size_t index = 0;
         moves.for_each_move(std::as_const(state), [&](const typename N::Move& move) {
           if (over || index >= end) return false;
           if (index++ < first) return true;
+          over = !meter.take();
+          if (over) return false;
           CostOf<P> after = detail::price_move(problem, moves, state, cost, move);
           if (detail::clearly_below(after, cost)) {
             found = {move, std::move(after)};
             resume_ = index;
           }
-          ++priced;
-          over = found || watch.expired();
+          over = found.has_value();
           return !over;
         });
       };
@@ -78,43 +103,79 @@ class FirstImprovement {
   std::size_t resume_ = 0;
 };
 
-/// Climbs to a local optimum, or for at most `steps` moves.
+/// Climbs to a local optimum, or for at most `steps` moves. Copies of it share one problem.
 template <Problem P, ScannedNeighbourhood<P> Neighbourhood = detail::DefaultNeighbourhood<P>,
-          class Pivot = FirstImprovement>
+          PivotRule<P, Neighbourhood> Pivot = FirstImprovement>
 class Descent {
+  static_assert(detail::require_policies<Neighbourhood>());
+
  public:
   explicit Descent(P problem, Neighbourhood moves = {}, Pivot pivot = {},
                    std::size_t steps = std::numeric_limits<std::size_t>::max())
-      : problem_(std::move(problem)), moves_(std::move(moves)), pivot_(std::move(pivot)), steps_(steps) {}
+      : problem_(std::make_shared<const detail::Held<P>>(std::move(problem))),
+        moves_(std::move(moves)),
+        pivot_(std::move(pivot)),
+        steps_(steps) {
+    detail::fit_all(*problem_, moves_);
+  }
 
   CostOf<P> improve(SolutionOf<P>& solution, CostOf<P> cost, const Budget& budget) {
+    improve_in_place(solution, cost, budget);
+    return cost;
+  }
+
+  /// The same, but `cost` is that of `solution` even if the cost function throws.
+  void improve_in_place(SolutionOf<P>& solution, CostOf<P>& cost, const Budget& budget) {
     if constexpr (HasState<Neighbourhood, SolutionOf<P>>) {
       auto state = moves_.to_state(solution);
-      cost = climb(state, std::move(cost), budget);
+      CostOf<P> reached = cost;
+      climb(state, reached, budget);
       solution = moves_.to_solution(state);
-      return cost;
+      cost = reached;
     } else {
-      return climb(solution, std::move(cost), budget);
+      climb(solution, cost, budget);
     }
   }
 
  private:
-  CostOf<P> climb(StateOf<Neighbourhood, P>& state, CostOf<P> cost, const Budget& budget) {
+  using State = StateOf<Neighbourhood, P>;
+
+  void climb(State& state, CostOf<P>& cost, const Budget& budget) {
     Pivot pivot = pivot_;  // A fresh one, so that the result depends on the solution alone.
+    detail::Cache<detail::Held<P>, State> cache;
+    cache.reset(*problem_, state);
     std::uint64_t priced = 0;
     for (std::size_t step = 0; step < steps_ && !budget.expired(); ++step) {
-      const auto found = pivot(problem_, moves_, state, cost, priced, budget);
+      const auto found = pivot(cache.pricer(*problem_), moves_, state, cost, priced, budget);
       if (!found) break;
-      moves_.apply(state, found->move);
+      cache.apply(*problem_, moves_, state, found->move);
       cost = found->cost;
     }
-    return cost;
   }
 
-  P problem_;
+  std::shared_ptr<const detail::Held<P>> problem_;
   Neighbourhood moves_;
   Pivot pivot_;
   std::size_t steps_;
 };
 
+/// What a solver takes as its improver: an `Improver`, or a neighbourhood, over which it makes a `Descent`.
+template <class I, class P>
+concept ImproverOrMoves = Improver<I, P> || ScannedNeighbourhood<I, P>;
+
+namespace detail {
+
+template <class P, ImproverOrMoves<P> I>
+auto as_improver(const P& problem, I given) {
+  if constexpr (Improver<I, P>) {
+    return given;
+  } else {
+    return Descent<P, I>(problem, std::move(given));
+  }
+}
+
+template <class I, class P>
+using ImproverFrom = decltype(as_improver(std::declval<const P&>(), std::declval<I>()));
+
+}  // namespace detail
 }  // namespace meta

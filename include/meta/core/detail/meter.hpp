@@ -1,0 +1,72 @@
+// Counts the evaluations of a tight loop and tells it when to stop, at the price of a comparison a turn.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <cstdint>
+#include <utility>
+
+#include "meta/core/budget.hpp"
+
+namespace meta::detail {
+
+/// Reads the clock at every turn if turns are slow, and seldom if they are quick. What it has counted goes
+/// to the budget and to `tally` when it ends, even by an exception.
+class Meter {
+ public:
+  Meter(const Budget& budget, std::uint64_t& tally)
+      : budget_(&budget),
+        alarm_(budget.alarm_),
+        tally_(&tally),
+        allowed_(budget.evaluations_left()),
+        stride_(budget.stride_ > 1 ? longest_stride : 1),
+        next_look_(std::min(allowed_, stride_)) {}
+  Meter(const Meter&) = delete;
+  Meter& operator=(const Meter&) = delete;
+
+  ~Meter() {
+    budget_->spend(count_);
+    *tally_ += count_;
+  }
+
+  /// Whether one more evaluation may be made; if so, it is counted.
+  bool take() {
+    if (count_ == next_look_ || alarm_->load(std::memory_order_relaxed)) [[unlikely]] {
+      if (count_ == allowed_ || budget_->expired()) return false;
+      const double now = budget_->elapsed();
+      if (now - std::exchange(last_look_, now) < 50e-6) stride_ = std::min(8 * stride_, longest_stride);
+      next_look_ = std::min(allowed_, count_ + stride_);
+    }
+    ++count_;
+    return true;
+  }
+
+ private:
+  static constexpr std::uint64_t longest_stride = 1024;
+
+  const Budget* budget_;
+  const std::atomic<bool>* alarm_;
+  std::uint64_t* tally_;
+  std::uint64_t allowed_;
+  std::uint64_t stride_;
+  std::uint64_t next_look_;
+  std::uint64_t count_ = 0;
+  double last_look_ = -1;
+};
+
+/// Adds to `tally` whatever is spent on the budget while it lives.
+class Bill {
+ public:
+  Bill(const Budget& budget, std::uint64_t& tally)
+      : budget_(&budget), tally_(&tally), before_(budget.evaluations()) {}
+  Bill(const Bill&) = delete;
+  Bill& operator=(const Bill&) = delete;
+  ~Bill() { *tally_ += budget_->evaluations() - before_; }
+
+ private:
+  const Budget* budget_;
+  std::uint64_t* tally_;
+  std::uint64_t before_;
+};
+
+}  // namespace meta::detail

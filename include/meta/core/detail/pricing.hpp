@@ -1,0 +1,133 @@
+// The cheapest way that a problem and a neighbourhood offer to learn the cost of a move.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <utility>
+
+#include "meta/core/concepts.hpp"
+#include "meta/core/detail/meter.hpp"
+
+namespace meta::detail {
+
+template <class P, class State, class Move>
+concept PricesMove = requires(const P& problem, State& state, const CostOf<P>& cost, const Move& move) {
+  problem.cost_after(state, cost, move);
+};
+
+/// A neighbourhood whose moves belong to other neighbourhoods; `with_part(move, action)` calls
+/// `action(part, its_move)`.
+template <class N>
+concept Composite = requires { N::is_composite; };
+
+/// A neighbourhood whose moves are two simpler ones, which the problem can price in turn.
+template <class N, class P, class State>
+concept PricedInHalves = PricesMove<P, State, typename N::Halves::Move> && !requires { P::is_cached; };
+
+/// Turns a cost of the user's problem into one of `P` or back; they differ if `P` maximises.
+template <class P, class Cost>
+decltype(auto) translated(const Cost& cost) {
+  if constexpr (requires { P::opposite_cost(cost); }) {
+    return P::opposite_cost(cost);
+  } else {
+    return cost;
+  }
+}
+
+template <class N, class P, class State>
+concept PricesOwnMoves =
+    requires(N& moves, State& state, const CostOf<P>& cost, const typename N::Move& move) {
+      moves.cost_after(state, translated<P>(cost), move);
+    };
+
+/// A neighbourhood that can take a move back: by `undo(state, move)`, or by the move that
+/// `inverse(state, move)` gives beforehand.
+template <class N, class State>
+concept Undoes = requires(N& moves, State& state, const typename N::Move& move) { moves.undo(state, move); };
+
+template <class N, class State>
+concept Inverts = requires(N& moves, State& state, const typename N::Move& move) {
+  moves.apply(state, moves.inverse(state, move));
+};
+
+/// Calls `action` while the move is made, and takes the move back even if it throws.
+template <class N, class State, class Action>
+auto while_made(N& moves, State& state, const typename N::Move& move, Action action) {
+  const auto guarded = [&](auto take_back) {
+    moves.apply(state, move);
+    try {
+      auto result = action();
+      take_back();
+      return result;
+    } catch (...) {
+      take_back();
+      throw;
+    }
+  };
+  if constexpr (Undoes<N, State>) {
+    return guarded([&] { moves.undo(state, move); });
+  } else {
+    return guarded([&, back = moves.inverse(std::as_const(state), move)] { moves.apply(state, back); });
+  }
+}
+
+/// The cost after `move`: from the neighbourhood, from the problem, or by making the move and asking.
+template <class P, class N, class State>
+CostOf<P> price_move(const P& problem, N& moves, State& state, const CostOf<P>& cost,
+                     const typename N::Move& move) {
+  if constexpr (Composite<N>) {
+    return moves.with_part(
+        move, [&](auto& part, const auto& own) { return price_move(problem, part, state, cost, own); });
+  } else if constexpr (PricesOwnMoves<N, P, State>) {
+    return translated<P>(moves.cost_after(state, translated<P>(cost), move));
+  } else if constexpr (PricesMove<P, State, typename N::Move>) {
+    return problem.cost_after(state, cost, move);
+  } else if constexpr (requires(P& changeable) { changeable.cost_after(state, cost, move); }) {
+    static_assert(!Problem<P>, "meta: the problem's cost_after must be const");
+  } else if constexpr (PricedInHalves<N, P, State>) {
+    const auto halves = moves.halves(state, move);
+    if (!halves) return cost;
+    typename N::Halves simple;
+    const CostOf<P> midway = problem.cost_after(state, cost, halves->first);
+    return while_made(simple, state, halves->first,
+                      [&] { return problem.cost_after(state, midway, halves->second); });
+  } else if constexpr (HasState<N, SolutionOf<P>>) {
+    static_assert(!Problem<P>, "meta: a neighbourhood with its own state must have cost_after");
+  } else if constexpr (Undoes<N, State> || Inverts<N, State>) {
+    return while_made(moves, state, move, [&] { return problem.cost(state); });
+  } else {
+    State changed = state;
+    moves.apply(changed, move);
+    return problem.cost(changed);
+  }
+}
+
+struct Better {
+  template <class Cost>
+  bool operator()(const Cost& one, const Cost& other) const {
+    return better(one, other);
+  }
+};
+
+/// The cheapest admissible move by `order`; the first of equals. `witness(move, after)` sees every price.
+template <class P, class N, class State, class Admissible, class Witness, class Order = Better>
+auto cheapest_move(const P& problem, N& moves, State& state, const CostOf<P>& cost, Meter& meter,
+                   Admissible admissible, Witness witness, Order order = {}) {
+  std::optional<PricedMove<typename N::Move, CostOf<P>>> best;
+  if constexpr (BulkNeighbourhood<N, P>) {
+    if (meter.take()) best = moves.best_move(state, cost, admissible);
+  } else {
+    bool going = true;
+    moves.for_each_move(std::as_const(state), [&](const typename N::Move& move) {
+      going = going && meter.take();
+      if (!going) return false;
+      CostOf<P> after = price_move(problem, moves, state, cost, move);
+      witness(move, after);
+      if ((!best || order(after, best->cost)) && admissible(move, after)) best = {move, std::move(after)};
+      return true;
+    });
+  }
+  return best;
+}
+
+}  // namespace meta::detail

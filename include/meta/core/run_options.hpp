@@ -1,0 +1,85 @@
+// The limits, observer and result of a run.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "meta/core/stop.hpp"
+
+namespace meta {
+
+/// Why a run ended. `finished` means that the solver could do no more.
+enum class StopReason { time, iterations, stagnation, target, cancelled, finished, optimal, evaluations };
+
+constexpr std::string_view to_string(StopReason reason) {
+  switch (reason) {
+    case StopReason::time:
+      return "time";
+    case StopReason::iterations:
+      return "iterations";
+    case StopReason::stagnation:
+      return "stagnation";
+    case StopReason::target:
+      return "target";
+    case StopReason::cancelled:
+      return "cancelled";
+    case StopReason::finished:
+      return "finished";
+    case StopReason::optimal:
+      return "optimal";
+    case StopReason::evaluations:
+      return "evaluations";
+  }
+  return {};
+}
+
+/// What an observer is told.
+template <class Solution, class Cost>
+struct Progress {
+  Cost cost;  ///< The best so far.
+  std::uint64_t iterations;
+  double seconds;
+  std::function<Solution()> best;  ///< Copies the best solution; valid only during the call that got it.
+  std::optional<Cost> current{};   ///< Where a local search stands, or the median of a population.
+  /// The `diversity` of a population solver, else empty; valid only during the call that got it.
+  std::function<double()> diversity{};
+};
+
+/// A run stops at the first limit it meets. With no limit and no stop token it takes one second.
+template <class Solution, class Cost>
+struct RunOptions {
+  std::optional<double> seconds{};
+  std::optional<std::uint64_t> iterations{};
+  std::optional<std::uint64_t> stagnation{};  ///< Iterations in a row without a new best.
+  std::optional<Cost> target{};               ///< Stop at this cost or below.
+  std::uint64_t seed = 1;
+  std::size_t threads = 1;  ///< 0 means all cores.
+  std::optional<Solution> initial{};
+  StopToken stop{};
+  /// Called on the caller's thread at the start and after the best cost has fallen.
+  std::function<void(const Progress<Solution, Cost>&)> observer{};
+  /// Called between iterations, about once a millisecond; the solver receives what it returns.
+  std::function<std::vector<Solution>(const Progress<Solution, Cost>&)> exchange{};
+  /// The most calls of the problem's cost. A move that is priced without it counts as a call too.
+  std::optional<std::uint64_t> evaluations{};
+  /// More warm starts, beside `initial`. A population takes them all, and a local search the best.
+  std::vector<Solution> starts{};
+};
+
+/// What a run returns.
+template <class Solution, class Cost>
+struct Result {
+  Solution best{};
+  Cost cost{};  ///< Recomputed from `best`.
+  std::uint64_t iterations = 0;
+  std::uint64_t evaluations = 0;  ///< Calls of the cost, and moves or bulk scans priced without it.
+  double seconds = 0;
+  StopReason stop_reason = StopReason::finished;
+  bool feasible = true;  ///< False if the cost is NaN or has a violation.
+};
+
+}  // namespace meta
