@@ -1,19 +1,23 @@
-// Bit strings as solutions, with the neighbourhood that flips one bit.
+// Bit strings as solutions, with the neighbourhoods that flip one bit and that exchange a 0 and a 1.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <utility>
 #include <vector>
 
 #include "meta/core/concepts.hpp"
-#include "meta/policy/attributes.hpp"
+#include "meta/policy/detail/function_cost.hpp"
+#include "meta/policy/mixed_moves.hpp"
+#include "meta/policy/sequence_moves.hpp"
 
 namespace meta {
 
 /// One byte, 0 or 1, for each bit.
 using BitString = std::vector<std::uint8_t>;
 
+/// Every string is equally likely.
 inline BitString random_bit_string(std::size_t size, Random& random) {
   BitString bits(size);
   for (auto& bit : bits) bit = random.below(std::uint8_t{2});
@@ -21,14 +25,14 @@ inline BitString random_bit_string(std::size_t size, Random& random) {
 }
 
 /// A problem made of a size and a function from bit strings to costs.
-template <std::invocable<const BitString&> Function>
-class BitStringProblem {
+template <class Function>
+class BitStringProblem : public detail::FunctionCost<BitString, Function> {
  public:
-  BitStringProblem(std::size_t size, Function cost) : size_(size), cost_(std::move(cost)) {
+  BitStringProblem(std::size_t size, Function function)
+      : BitStringProblem::FunctionCost(std::move(function)), size_(size) {
     detail::require(size > 0, "size must be at least 1");
   }
   BitString random_solution(Random& random) const { return random_bit_string(size_, random); }
-  [[nodiscard]] auto cost(const BitString& bits) const { return cost_(bits); }
 
   void validate(const BitString& initial) const {
     detail::require(initial.size() == size_, "initial must have the problem's size");
@@ -37,13 +41,14 @@ class BitStringProblem {
 
  private:
   std::size_t size_;
-  Function cost_;
 };
 
+/// Inverts one bit.
 struct Flip {
   std::size_t position;
 };
 
+/// Every `Flip`. The features are (position, bit).
 struct FlipMoves {
   using Move = Flip;
 
@@ -64,6 +69,17 @@ struct FlipMoves {
   }
 };
 
+/// Every `Swap` of a 0 and a 1, which keeps their numbers. A problem that prices a `Flip` prices these as
+/// well, as one flip after the other.
+struct BitExchangeMoves : ExchangeMoves {
+  using Halves = FlipMoves;
+
+  static std::optional<std::pair<Flip, Flip>> halves(const BitString& bits, Swap move) {
+    if (bits[move.first] == bits[move.second]) return {};
+    return std::pair(Flip{move.first}, Flip{move.second});
+  }
+};
+
 struct UniformCrossover;
 template <class Neighbourhood>
 struct MoveMutation;
@@ -73,6 +89,7 @@ struct Representation<BitString> {
   using Neighbourhood = FlipMoves;
   using Crossover = UniformCrossover;
   using Mutation = MoveMutation<FlipMoves>;
+  using Mix = MixedMoves<FlipMoves, BitExchangeMoves>;
 };
 
 }  // namespace meta

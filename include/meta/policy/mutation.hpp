@@ -10,9 +10,12 @@
 
 namespace meta {
 
+/// Makes one random move.
 template <class Neighbourhood>
 struct MoveMutation {
   Neighbourhood moves{};
+
+  void fit_to(const auto& problem) { detail::fit_all(problem, moves); }
 
   template <class Solution>
   void operator()(Solution& solution, Random& random) {
