@@ -1,4 +1,5 @@
-// How a particle moves: by swaps or reversals among permutations, or through a box of real vectors.
+// How a particle moves: by swaps or blocks among permutations, by crossover, or through a box of real
+// vectors.
 #pragma once
 
 #include <Eigen/Core>
@@ -114,6 +115,31 @@ struct BlockMotion {
   }
 };
 
+/// For any representation with a crossover and a mutation (after Moraglio and others, 2007): a particle is
+/// crossed with its own best, now and then with the swarm's, and mutated.
+template <class Crossover, class Mutation>
+struct CrossoverMotion {
+  Crossover crossover{};
+  Mutation mutation{};
+  double swarm_pull = 0.1;  ///< The chance of crossing with the swarm's best.
+
+  struct Velocity {};
+
+  void validate() const { detail::require_share(swarm_pull, "swarm_pull"); }
+  void fit_to(const auto& problem) { detail::fit_all(problem, crossover, mutation); }
+
+  static Velocity first_velocity(const auto& /*solution*/, Random& /*random*/) { return {}; }
+
+  template <Problem P>
+  void move(const P& problem, MemberOf<P>& particle, Velocity& /*velocity*/, const MemberOf<P>& own_best,
+            const MemberOf<P>& swarm_best, Random& random) {
+    const SolutionOf<P> guide = random.chance(swarm_pull) ? swarm_best.solution : particle.solution;
+    crossover(own_best.solution, guide, particle.solution, random);
+    mutation(particle.solution, random);
+    particle.cost = problem.cost(particle.solution);
+  }
+};
+
 /// The standard motion with Clerc and Kennedy's constants, inside the problem's `lower()` and `upper()`.
 /// A particle that hits a wall bounces back at half its speed.
 struct VectorMotion {
@@ -130,15 +156,18 @@ struct VectorMotion {
   }
 
   template <Problem P>
-    requires requires(const P& problem) { problem.lower()[0] < problem.upper()[0]; }
+    requires requires(const P& problem) {
+      detail::original(problem).lower()[0] < detail::original(problem).upper()[0];
+    }
   void move(const P& problem, MemberOf<P>& particle, Velocity& velocity, const MemberOf<P>& own_best,
             const MemberOf<P>& swarm_best, Random& random) const {
+    const auto& box = detail::original(problem);
     auto& point = particle.solution;
     for (Eigen::Index i = 0; i < point.size(); ++i) {
       velocity[i] = inertia * velocity[i] + own_pull * random.real() * (own_best.solution[i] - point[i]);
       velocity[i] += swarm_pull * random.real() * (swarm_best.solution[i] - point[i]);
       const double free = point[i] + velocity[i];
-      point[i] = std::clamp(free, problem.lower()[i], problem.upper()[i]);
+      point[i] = std::clamp(free, box.lower()[i], box.upper()[i]);
       if (point[i] != free) velocity[i] *= -0.5;
     }
     particle.cost = problem.cost(point);
