@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -46,20 +47,15 @@ concept AntConstruction = requires(C& construction, SolutionOf<P>& solution, Ant
 };
 
 template <Problem P, AntConstruction<P> Construction, PheromoneModel<P> Pheromone = MaxMinPheromone,
-          ChoiceRule Choice = ProportionalChoice, Improver<P> Improvement = NoImprover>
+          ChoiceRule Choice = ProportionalChoice, ImproverOrMoves<P> Improvement = NoImprover>
   requires ScalarCost<CostOf<P>>
 class AntColony
     : public detail::PopulationSearch<AntColony<P, Construction, Pheromone, Choice, Improvement>, P> {
  public:
   AntColony(P problem, AntColonyOptions options, Construction construction, Pheromone pheromone = {},
             Choice choice = {}, Improvement improver = {})
-      : AntColony::PopulationSearch(std::move(problem)),
-        options_(options),
-        tools_{std::move(construction), std::move(improver)},
-        pheromone_(std::move(pheromone)),
-        choice_(std::move(choice)) {
-    detail::validate_all(options_, tools_.construction, tools_.improver, pheromone_, choice_);
-  }
+      : AntColony(Tools{std::move(construction), detail::as_improver(problem, std::move(improver))}, options,
+                  std::move(problem), std::move(pheromone), std::move(choice)) {}
 
   void start(const Budget& budget, const std::optional<SolutionOf<P>>& initial = {}) {
     this->reset(budget, 2);
@@ -75,11 +71,14 @@ class AntColony
     Ant ant(weights_, greedy, random);
     SolutionOf<P> scout;
     tools_.construction.build(scout, ant);
-    MemberOf<P> first = this->priced(std::move(scout));
+    MemberOf<P> first = this->priced(initial ? *initial : scout, budget);
     reference_ = detail::quality_of(first.cost);
-    if (initial) first = std::min(first, this->priced(*initial), detail::ByCost{});
-    detail::improve_member(tools_.improver, first, static_cast<const SolutionOf<P>*>(nullptr), budget);
-    this->note_best(first);
+    if (initial && budget.evaluations_left() > 0) {
+      MemberOf<P> greedy_ant = this->priced(std::move(scout), budget);
+      reference_ = detail::quality_of(greedy_ant.cost);
+      first = std::min(greedy_ant, first, detail::ByCost{});
+    }
+    this->improve(tools_.improver, first, budget);
     wipe_trails();
   }
 
@@ -92,26 +91,26 @@ class AntColony
                      scheduled(options_.beta, options_.final_beta));
     this->members_.resize(options_.ants);
     if constexpr (wears_trails) build_in_turn(budget);
-    const auto finish_ant = [&](std::size_t index, std::size_t worker, Random& random) {
-      auto& member = this->members_[index];
-      auto& tools = workers_[worker].value;
-      if constexpr (!wears_trails) build(tools.construction, member.solution, random);
-      member.cost = this->problem_.cost(member.solution);
-      detail::improve_member(tools.improver, member, &(leader_ ? *leader_ : this->best_).solution, budget);
+    const auto finish_ant = [&](detail::Task& task) {
+      auto& member = this->members_[task.index];
+      auto& tools = workers_[task.worker].value;
+      if constexpr (!wears_trails) build(tools.construction, member.solution, task.random);
+      this->price(member, task);
+      this->improve(tools.improver, member, &(leader_ ? *leader_ : this->best_).solution, task);
     };
     this->keep_done(this->for_each_task(this->members_.size(), budget, finish_ant));
-    this->note_best();
     return true;
   }
 
   /// `solution` joins the present ants, and deposits with them.
-  void receive(SolutionOf<P> solution, const Budget& /*budget*/) {
-    this->note_best(this->members_.emplace_back(this->priced(std::move(solution))));
+  void receive(SolutionOf<P> solution, const Budget& budget) {
+    if (budget.evaluations_left() > 0) this->members_.push_back(this->priced(std::move(solution), budget));
   }
 
   /// `members` deposit in place of the present ants.
   void adopt(PopulationOf<P> members, const Budget& /*budget*/) {
     this->members_ = std::move(members);
+    this->adopted_ = true;
     if (!this->members_.empty()) this->note_best();
   }
 
@@ -120,8 +119,20 @@ class AntColony
  private:
   struct Tools {
     Construction construction;
-    Improvement improver;
+    detail::ImproverFrom<Improvement, P> improver;
   };
+
+  // Takes the problem by reference, so that the improver is made from it before it is moved.
+  AntColony(std::type_identity_t<Tools> tools, AntColonyOptions options, std::type_identity_t<P>&& problem,
+            Pheromone pheromone, Choice choice)
+      : AntColony::PopulationSearch(std::move(problem)),
+        options_(options),
+        tools_(std::move(tools)),
+        pheromone_(std::move(pheromone)),
+        choice_(std::move(choice)) {
+    detail::fit_all(this->problem_, tools_.construction, tools_.improver);
+    detail::validate_all(options_, tools_.construction, tools_.improver, pheromone_, choice_);
+  }
 
   // With a local update each ant must see what the one before it did, so only improvement is parallel.
   static constexpr bool wears_trails = requires(Pheromone& model) { model.worn(1.0); };
@@ -152,7 +163,7 @@ class AntColony
 
   void lay_pheromone() {
     const auto& best_ant = *std::min_element(this->members_.begin(), this->members_.end(), detail::ByCost{});
-    if (!leader_ || best_ant.cost < leader_->cost) {
+    if (!leader_ || detail::better(best_ant.cost, leader_->cost)) {
       leader_ = best_ant;
       idle_ = 0;
     } else if (++idle_ == options_.reset_after) {

@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include "meta/core/detail/meter.hpp"
 #include "meta/core/run.hpp"
 
 namespace meta {
@@ -75,19 +76,10 @@ class Chains
 
   /// Whether `action(chain, its_budget)` holds for any chain.
   bool for_each_chain(const Budget& budget, auto action) {
-    const std::uint64_t used = budget.evaluations();
-    const auto count =
-        static_cast<std::size_t>(std::clamp<std::uint64_t>(budget.evaluations_left(), 1, chains_.size()));
-    const std::uint64_t share = budget.evaluations_left() / count;
     std::atomic<bool> any = false;
-    std::atomic<std::uint64_t> spent = 0;
-    budget.parallel_for(count, [&](std::size_t index, std::size_t /*worker*/) {
-      Budget own = detail::BudgetAccess::fork(budget, index);
-      detail::BudgetAccess::allow(own, used, share);
+    detail::for_each_share(budget, chains_.size(), [&](std::size_t index, const Budget& own) {
       if (action(chains_[index].value, own)) any = true;
-      spent += own.evaluations() - used;
     });
-    budget.spend(spent);
     return any;
   }
 

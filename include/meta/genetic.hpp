@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <numeric>
 #include <optional>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -73,34 +74,40 @@ struct OffspringOf<C, P> {
 
 }  // namespace detail
 
-template <Problem P, CrossoverFor<P> Crossover = typename Representation<SolutionOf<P>>::Crossover,
-          std::invocable<SolutionOf<P>&, Random&> Mutation = typename Representation<SolutionOf<P>>::Mutation,
+template <Problem P, CrossoverFor<P> Crossover = typename detail::PoliciesOf<P>::Crossover,
+          std::invocable<SolutionOf<P>&, Random&> Mutation = typename detail::PoliciesOf<P>::Mutation,
           SelectionRule<P> Selection = TournamentSelection, class Replacement = GenerationalReplacement,
-          Improver<P> Improvement = NoImprover, AdaptationRule<P> Adaptation = NoAdaptation>
+          ImproverOrMoves<P> Improvement = NoImprover, AdaptationRule<P> Adaptation = NoAdaptation>
   requires ReplacementRule<Replacement, P, typename detail::OffspringOf<Crossover, P>::Type>
 class GeneticAlgorithm
     : public detail::PopulationSearch<
           GeneticAlgorithm<P, Crossover, Mutation, Selection, Replacement, Improvement, Adaptation>, P> {
+  static_assert(detail::require_policies<Crossover, Mutation>());
+
  public:
   explicit GeneticAlgorithm(P problem, GeneticOptions options = {}, Crossover crossover = {},
                             Mutation mutation = {}, Selection selection = {}, Replacement replacement = {},
                             Improvement improver = {}, Adaptation adaptation = {})
-      : GeneticAlgorithm::PopulationSearch(std::move(problem)),
-        options_(options),
-        tools_{std::move(crossover), std::move(mutation), std::move(improver)},
-        selection_(std::move(selection)),
-        replacement_(std::move(replacement)),
-        adaptation_(std::move(adaptation)) {
-    detail::validate_all(options_, tools_.crossover, tools_.mutation, tools_.improver, selection_,
-                         replacement_, adaptation_);
-  }
+      : GeneticAlgorithm(Tools{std::move(crossover), std::move(mutation),
+                               detail::as_improver(problem, std::move(improver))},
+                         options, std::move(problem), std::move(selection), std::move(replacement),
+                         std::move(adaptation)) {}
+
+  /// With the default options.
+  template <class = void>
+  GeneticAlgorithm(P problem, Crossover crossover, Mutation mutation = {}, Selection selection = {},
+                   Replacement replacement = {}, Improvement improver = {}, Adaptation adaptation = {})
+      : GeneticAlgorithm(std::move(problem), GeneticOptions{}, std::move(crossover), std::move(mutation),
+                         std::move(selection), std::move(replacement), std::move(improver),
+                         std::move(adaptation)) {}
 
   void start(const Budget& budget, const std::optional<SolutionOf<P>>& initial = {}) {
     prepare(budget);
-    PopulationOf<P> founders;
-    if (initial) founders.push_back(this->priced(*initial));
-    if (initial && options_.improve_children) improve(founders.front(), nullptr, 0, budget);
-    adopt(std::move(founders), budget);
+    if (initial) {
+      this->members_.push_back(this->priced(*initial, budget));
+      if (options_.improve_children) this->improve(workers_[0].value.improver, this->members_[0], budget);
+    }
+    settle(budget);
   }
 
   /// Forgets any earlier run without making a population; the next `adopt`, `receive` or `step` makes one.
@@ -112,24 +119,15 @@ class GeneticAlgorithm
 
   /// Makes `members` the population, cut or filled up with random solutions to its size.
   void adopt(PopulationOf<P> members, const Budget& budget) {
+    if (workers_.size() < budget.threads()) prepare(budget);
     this->members_ = std::move(members);
-    if (const std::size_t given = this->members_.size(); given < options_.population) {
-      this->members_.resize(options_.population);
-      const auto found = [&](std::size_t index, std::size_t worker, Random& random) {
-        auto& member = this->members_[given + index] = this->priced(this->problem_.random_solution(random));
-        if (options_.improve_children) improve(member, nullptr, worker, budget);
-      };
-      this->keep_done(this->for_each_task(options_.population - given, budget, found), given);
-    }
-    rank();
-    if (this->members_.size() > options_.population) this->members_.resize(options_.population);
-    mutation_rate_ = options_.mutation_rate;
-    generation_ = 0;
-    if constexpr (requires { replacement_.start(this->members_); }) replacement_.start(this->members_);
+    settle(budget);
+    this->adopted_ = true;
   }
 
   bool step(const Budget& budget) {
-    if (this->members_.empty()) adopt({}, budget);
+    if (this->members_.empty()) settle(budget);
+    if (this->members_.empty()) return false;
     Random random = this->next_stream();
     const std::size_t size = this->members_.size();
     const std::size_t elite = share_of(options_.elite, size);
@@ -139,23 +137,23 @@ class GeneticAlgorithm
     if constexpr (requires { tools_.crossover.follow(replacement_); }) {
       for (auto& worker : workers_) worker.value.crossover.follow(replacement_);
     }
-    const auto& born =
-        this->for_each_task(size, budget, [&](std::size_t slot, std::size_t worker, Random& stream) {
-          breed(slot, slot >= first_immigrant, worker, stream, budget);
-        });
+    const auto& born = this->for_each_task(
+        size, budget, [&](detail::Task& task) { breed(task.index >= first_immigrant, task); });
     const bool going = replacement_(this->members_, children_, Brood{parents_, born, elite}, budget);
     rank();
     const Adjustment adjustment = adaptation_(std::as_const(this->members_), ++generation_, mutation_rate_);
     mutation_rate_ = adjustment.mutation_rate;
-    if (adjustment.improved_share > 0)
-      improve_some(share_of(adjustment.improved_share, size), random, budget);
-    return going;
+    if (const std::size_t count = share_of(adjustment.improved_share, size); adjustment.improved_share > 0)
+      improve_members(detail::best_and_random(this->members_.size(), count, count, random), budget);
+    // Without crossover or mutation no child is new, and a limit on evaluations would never be met.
+    return going && !(budget.options().evaluations && is_barren());
   }
 
   /// Puts `solution` in the place of the worst member, unless a member has its cost already.
   void receive(SolutionOf<P> solution, const Budget& budget) {
-    MemberOf<P> guest = this->priced(std::move(solution));
-    if (this->members_.empty()) return adopt({guest}, budget);
+    if (budget.evaluations_left() == 0) return;
+    MemberOf<P> guest = this->priced(std::move(solution), budget);
+    if (this->members_.empty()) return this->members_.push_back(guest), settle(budget);
     if constexpr (requires { replacement_.admits(); }) {
       if (!replacement_.admits()) return;
     }
@@ -174,11 +172,52 @@ class GeneticAlgorithm
   struct Tools {
     Crossover crossover;
     Mutation mutation;
-    Improvement improver;
+    detail::ImproverFrom<Improvement, P> improver;
   };
+
+  // Takes the problem by reference, so that the improver is made from it before it is moved.
+  GeneticAlgorithm(std::type_identity_t<Tools> tools, GeneticOptions options,
+                   std::type_identity_t<P>&& problem, Selection selection, Replacement replacement,
+                   Adaptation adaptation)
+      : GeneticAlgorithm::PopulationSearch(std::move(problem)),
+        options_(options),
+        tools_(std::move(tools)),
+        selection_(std::move(selection)),
+        replacement_(std::move(replacement)),
+        adaptation_(std::move(adaptation)) {
+    detail::fit_all(this->problem_, tools_.crossover, tools_.mutation, tools_.improver);
+    detail::validate_all(options_, tools_.crossover, tools_.mutation, tools_.improver, selection_,
+                         replacement_, adaptation_);
+  }
+
+  /// Fills or cuts the members to the population's size, and begins the count of generations.
+  void settle(const Budget& budget) {
+    if (const std::size_t given = this->members_.size(); given < options_.population) {
+      this->members_.resize(options_.population);
+      const auto found = [&](detail::Task& task) {
+        auto& member = this->members_[given + task.index];
+        member.solution = this->problem_.random_solution(task.random);
+        this->price(member, task);
+        if (options_.improve_children)
+          this->improve(workers_[task.worker].value.improver, member, nullptr, task);
+      };
+      this->keep_done(this->for_each_task(options_.population - given, budget, found), given);
+    }
+    if (this->members_.empty()) return;
+    rank();
+    if (this->members_.size() > options_.population) this->members_.resize(options_.population);
+    mutation_rate_ = options_.mutation_rate;
+    generation_ = 0;
+    if constexpr (requires { replacement_.start(this->members_); }) replacement_.start(this->members_);
+  }
 
   static std::size_t share_of(double share, std::size_t size) {
     return std::min(size, static_cast<std::size_t>(std::ceil(share * static_cast<double>(size) - 1e-9)));
+  }
+
+  [[nodiscard]] bool is_barren() const {
+    return !EditingCrossover<Crossover, P> && options_.crossover_rate == 0 && options_.immigrants == 0 &&
+           (mutation_rate_ == 0 || options_.mutation_attempts == 0);
   }
 
   void rank() {
@@ -205,13 +244,15 @@ class GeneticAlgorithm
     }
   }
 
-  void breed(std::size_t slot, [[maybe_unused]] bool immigrant, std::size_t worker, Random& random,
-             [[maybe_unused]] const Budget& budget) {
-    Tools& tools = workers_[worker].value;
+  void breed([[maybe_unused]] bool immigrant, detail::Task& task) {
+    const std::size_t slot = task.index;
+    Random& random = task.random;
+    Tools& tools = workers_[task.worker].value;
     const auto& parent = this->members_[parents_[slot]];
     const auto& mate = this->members_[mates_[slot]];
     auto& child = children_[slot];
     if constexpr (EditingCrossover<Crossover, P>) {
+      task.budget.spend();
       tools.crossover(parent.solution, mate.solution, child, random);
     } else {
       bool changed = true;
@@ -229,21 +270,15 @@ class GeneticAlgorithm
         changed = true;
       }
       if (!changed) return;
-      child.cost = this->problem_.cost(child.solution);
-      if (options_.improve_children) improve(child, &parent.solution, worker, budget);
+      this->price(child, task);
+      if (options_.improve_children) this->improve(tools.improver, child, &parent.solution, task);
     }
   }
 
-  void improve(MemberOf<P>& member, const SolutionOf<P>* settled, std::size_t worker, const Budget& budget) {
-    detail::improve_member(workers_[worker].value.improver, member, settled, budget);
-  }
-
-  void improve_some(std::size_t count, Random& random, const Budget& budget) {
-    const auto chosen = detail::best_and_random(this->members_.size(), count, count, random);
-    this->for_each_task(chosen.size(), budget,
-                        [&](std::size_t index, std::size_t worker, Random& /*unused*/) {
-                          improve(this->members_[chosen[index]], nullptr, worker, budget);
-                        });
+  void improve_members(const std::vector<std::size_t>& chosen, const Budget& budget) {
+    this->for_each_task(chosen.size(), budget, [&](detail::Task& task) {
+      this->improve(workers_[task.worker].value.improver, this->members_[chosen[task.index]], nullptr, task);
+    });
     rank();
   }
 

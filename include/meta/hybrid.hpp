@@ -32,21 +32,22 @@ class ExchangeOnStagnation {
 
   template <SteppedSolver First, SteppedSolver Second>
   void operator()(First& first, Second& second, const Budget& budget) {
-    const bool advanced = archive_.empty() || first.best_cost() < archive_.front().cost;
+    const bool advanced = archive_.empty() || detail::better(first.best_cost(), archive_.front().cost);
     idle_ = advanced ? 0 : idle_ + 1;
     if (advanced) archive_.push_back({first.best(), first.best_cost()});
     if constexpr (PopulationSolver<First>)
       archive_.insert(archive_.end(), first.population().begin(), first.population().end());
     detail::keep_best_distinct(archive_, options_.solutions);
-    if (idle_ < options_.stagnation) return;
+    if (idle_ < options_.stagnation || budget.evaluations_left() == 0) return;
     idle_ = 0;
     if constexpr (PopulationSolver<Second>) {
       second.adopt(std::exchange(archive_, {}), budget);
     } else {
-      second.start(budget.nested(options_.steps, detail::mix(budget.seed()) + budget.iteration()),
-                   first.best());
+      const Budget brief = budget.nested(options_.steps, detail::mix(budget.seed()) + budget.iteration());
+      second.start(brief, first.best());
+      budget.spend(brief.evaluations());
     }
-    const auto ahead = [&] { return second.best_cost() < first.best_cost(); };
+    const auto ahead = [&] { return detail::better(second.best_cost(), first.best_cost()); };
     for (std::uint64_t step = 0; step < options_.steps && !ahead() && !budget.expired(); ++step) {
       if (!second.step(budget)) break;
     }
@@ -82,7 +83,8 @@ template <class S>
 using ProblemOf = std::remove_cvref_t<decltype(std::declval<const S&>().problem())>;
 }
 
-/// The best solution is the first solver's: a rule hands back what it wants kept.
+/// Steps the first solver, and after each step lets a rule use the second. The best solution is the better of
+/// theirs.
 template <SteppedSolver First, SteppedSolver Second,
           std::invocable<First&, Second&, const Budget&> Rule =
               ExchangeOnStagnation<detail::ProblemOf<First>>>
@@ -96,11 +98,14 @@ class Hybrid : public detail::Runnable<Hybrid<First, Second, Rule>, detail::Prob
 
   void start(const Budget& budget, const std::optional<typename First::Solution>& initial = {}) {
     rule_.emplace(fresh_rule_);
+    second_ready_ = false;
     first_.start(budget, initial);
     if constexpr (requires { second_.prepare(budget); }) {
       second_.prepare(budget);
-    } else {
+      second_ready_ = true;
+    } else if (budget.evaluations_left() > 0) {
       second_.start(budget, initial);
+      second_ready_ = true;
     }
   }
 
@@ -114,8 +119,13 @@ class Hybrid : public detail::Runnable<Hybrid<First, Second, Rule>, detail::Prob
     first_.receive(std::move(solution), budget);
   }
   [[nodiscard]] decltype(auto) problem() const { return first_.problem(); }
-  [[nodiscard]] decltype(auto) best() const { return first_.best(); }
-  [[nodiscard]] decltype(auto) best_cost() const { return first_.best_cost(); }
+  [[nodiscard]] typename First::Solution best() const {
+    return second_leads() ? second_.best() : first_.best();
+  }
+  [[nodiscard]] typename First::Cost best_cost() const {
+    return second_leads() ? second_.best_cost() : first_.best_cost();
+  }
+  [[nodiscard]] bool follows_schedule() const { return detail::follows_schedule(first_); }
   [[nodiscard]] decltype(auto) population() const
     requires requires(const First& first) { first.population(); }
   {
@@ -126,13 +136,25 @@ class Hybrid : public detail::Runnable<Hybrid<First, Second, Rule>, detail::Prob
   {
     return first_.current_cost();
   }
-  [[nodiscard]] std::uint64_t evaluations() const { return first_.evaluations() + second_.evaluations(); }
+  [[nodiscard]] std::uint64_t evaluations() const {
+    return first_.evaluations() + (second_began() ? second_.evaluations() : 0);
+  }
 
  private:
+  [[nodiscard]] bool second_began() const {
+    if constexpr (requires { second_.has_best(); }) return second_ready_ && second_.has_best();
+    return second_ready_;
+  }
+
+  [[nodiscard]] bool second_leads() const {
+    return second_began() && detail::better(second_.best_cost(), first_.best_cost());
+  }
+
   First first_;
   Second second_;
   Rule fresh_rule_;
   std::optional<Rule> rule_;
+  bool second_ready_ = false;
 };
 
 }  // namespace meta

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <mutex>
 #include <optional>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -99,14 +100,20 @@ class Mailboxes {
 }  // namespace detail
 
 /// Runs `options.threads` islands, each on one thread with its own seed, and returns the best result with
-/// the counters of all. The limits hold for each; a target reached or an exception stops all.
-/// The observer and `exchange` belong to the first island, and may be called on another thread.
+/// the counters of all. They share a limit on evaluations, and the other limits hold for each; a target
+/// reached or an exception stops all. The observer and `exchange` belong to the first island, and may be
+/// called on another thread.
 template <SteppedSolver S, Topology Links = GossipTopology, MigrationRule Rule = PeriodicMigration>
   requires std::copy_constructible<S>
 auto run_islands(const S& solver, const RunOptions<typename S::Solution, typename S::Cost>& options,
                  Links topology = {}, Rule rule = {}) {
   const Budget pool({.threads = options.threads});
-  const std::size_t islands = pool.threads();
+  detail::require(options.evaluations != 0U, "evaluations must be at least 1");
+  detail::require(
+      pool.threads() == 1 || detail::is_thread_safe<std::remove_cvref_t<decltype(solver.problem())>>(),
+      "threads must be 1, since the cost function is not const");
+  const auto islands = static_cast<std::size_t>(
+      std::min<std::uint64_t>(pool.threads(), options.evaluations.value_or(pool.threads())));
   detail::Mailboxes<typename S::Solution> mailboxes(islands);
   std::vector<Result<typename S::Solution, typename S::Cost>> results(islands);
   StopSource halt;
@@ -114,6 +121,7 @@ auto run_islands(const S& solver, const RunOptions<typename S::Solution, typenam
     try {
       auto own = detail::with_default_limit(options);
       own.threads = 1;
+      if (own.evaluations) own.evaluations = (*own.evaluations + islands - 1 - island) / islands;
       if (island != 0) own.observer = nullptr;
       if (island != 0) own.exchange = nullptr;
       typename decltype(mailboxes)::Port port{&mailboxes, island};

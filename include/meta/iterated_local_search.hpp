@@ -116,7 +116,7 @@ class IteratedLocalSearch : public detail::LocalSearch<IteratedLocalSearch<P, Im
   static constexpr bool in_place = detail::ImprovesInPlace<Improving, State, CostOf<P>>;
 
   // Takes the problem by reference, so that the improver is made from it before it is moved.
-  IteratedLocalSearch(std::type_identity_t<Improving> improver, P&& problem,
+  IteratedLocalSearch(std::type_identity_t<Improving> improver, std::type_identity_t<P>&& problem,
                       IteratedLocalSearchOptions options, Kick kick, Acceptance acceptance)
       : IteratedLocalSearch::LocalSearch(std::move(problem), std::move(improver)),
         options_(options),

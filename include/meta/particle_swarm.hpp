@@ -37,7 +37,7 @@ auto stock_motion() {
   using Policies = PoliciesOf<P>;
   if constexpr (std::same_as<Policies, Representation<Permutation>>) {
     return SwapMotion();
-  } else if constexpr (MotionFor<VectorMotion, P> && requires(SolutionOf<P> point) { point.array(); }) {
+  } else if constexpr (requires(const Original<P>& problem) { problem.lower().array(); }) {
     return VectorMotion();
   } else {
     static_assert(require_policies<typename Policies::Crossover>());
@@ -111,7 +111,7 @@ class ParticleSwarm : public detail::PopulationSearch<ParticleSwarm<P, Motion, I
   };
 
   // Takes the problem by reference, so that the improver is made from it before it is moved.
-  ParticleSwarm(std::type_identity_t<Tools> tools, SwarmOptions options, P&& problem)
+  ParticleSwarm(std::type_identity_t<Tools> tools, SwarmOptions options, std::type_identity_t<P>&& problem)
       : ParticleSwarm::PopulationSearch(std::move(problem)), options_(options), tools_(std::move(tools)) {
     detail::fit_all(this->problem_, tools_.motion, tools_.improver);
     detail::validate_all(options_, tools_.motion, tools_.improver);

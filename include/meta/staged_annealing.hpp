@@ -7,6 +7,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <type_traits>
@@ -51,7 +52,8 @@ concept PolishFor =
 /// `Start` is `start(random, budget)`, and returns a solution, or several, of which the first begins the
 /// chains. It may also have `can_restart()` and `restart(random, budget)`. By default starts are random.
 template <Problem P, class Moves = detail::DefaultNeighbourhood<P>, CycleRule<P> Cycles = RepeatedCycle,
-          CoolingSchedule Cooling = GeometricCooling, AcceptanceRule<CostOf<P>> Acceptance = Metropolis,
+          CoolingSchedule Cooling = GeometricCooling,
+          AcceptanceRule<detail::EnergyOf<CostOf<P>>> Acceptance = Metropolis,
           PolishFor<P> Polish = NoImprover, class Start = std::nullptr_t,
           DivisionRule<P> Division = NoDivision>
   requires ScalarCost<CostOf<P>>
@@ -80,9 +82,9 @@ class StagedAnnealing
     count_cycles(budget);
     const std::vector<SolutionOf<P>> starts =
         initial ? std::vector<SolutionOf<P>>{*initial} : make_starts(budget);
-    best_ = priced(starts.front());
+    best_ = priced(starts.front(), budget);
     current_cost_ = best_.cost;
-    for (std::size_t i = 1; i < starts.size(); ++i) offer(priced(starts[i]));
+    for (std::size_t i = 1; i < starts.size(); ++i) offer(starts[i], budget);
     chains_.assign(shared_ ? 1 : budget.threads(), starts.front());
     if constexpr (restarts) standing_.can_restart = !initial && start_.can_restart();
     begin_cycle(0, budget);
@@ -107,11 +109,11 @@ class StagedAnnealing
   }
 
   /// A guest that beats the best so far also takes the first chain's place.
-  void receive(SolutionOf<P> solution, const Budget& /*budget*/) {
-    if (offer(priced(std::move(solution)))) chains_[0] = best_.solution;
+  void receive(SolutionOf<P> solution, const Budget& budget) {
+    if (offer(std::move(solution), budget)) chains_[0] = best_.solution;
   }
 
-  [[nodiscard]] const P& problem() const { return problem_; }
+  [[nodiscard]] const detail::Held<P>& problem() const { return problem_; }
   [[nodiscard]] const SolutionOf<P>& best() const { return best_.solution; }
   [[nodiscard]] const CostOf<P>& best_cost() const { return best_.cost; }
   /// Of the first chain, after the last stage.
@@ -130,20 +132,25 @@ class StagedAnnealing
   static constexpr double least_fade = 0.02;  // Moves that scale with the temperature need some.
 
   struct Stage {
-    MemberOf<P> best;
+    std::optional<MemberOf<P>> best;
     MemberOf<P> last;
-    std::uint64_t evaluations = 0;
   };
 
-  [[nodiscard]] MemberOf<P> priced(SolutionOf<P> solution) const {
+  MemberOf<P> priced(SolutionOf<P> solution, const Budget& budget) {
+    budget.spend();
+    ++evaluations_;
     CostOf<P> cost = problem_.cost(solution);
     return {std::move(solution), std::move(cost)};
   }
 
   bool offer(MemberOf<P> member) {
-    if (!(member.cost < best_.cost)) return false;
+    if (!detail::better(member.cost, best_.cost)) return false;
     best_ = std::move(member);
     return true;
+  }
+
+  bool offer(SolutionOf<P> solution, const Budget& budget) {
+    return budget.evaluations_left() > 0 && offer(priced(std::move(solution), budget));
   }
 
   [[nodiscard]] std::uint64_t stage_steps() const {
@@ -156,9 +163,12 @@ class StagedAnnealing
 
   void count_cycles(const Budget& budget) {
     const auto iterations = budget.options().iterations;
-    const double moves =
-        std::min(cycle_moves() * most_cycles, iterations ? static_cast<double>(*iterations) * stage_moves()
-                                                         : options_.moves_per_second * budget.seconds_left());
+    const double counted =
+        static_cast<double>(budget.evaluations_left()) / static_cast<double>(budget.threads());
+    double moves = options_.moves_per_second * budget.seconds_left();
+    if (iterations || budget.options().evaluations)
+      moves = iterations ? std::min(counted, static_cast<double>(*iterations) * stage_moves()) : counted;
+    moves = std::min(moves, cycle_moves() * most_cycles);
     const double count = std::clamp(std::floor(moves / cycle_moves()), 1.0, double{most_cycles});
     shared_ = makes_moves && count < 2 && budget.threads() > 1 && division_.divides();
     standing_ = {.count = static_cast<std::size_t>(count),
@@ -167,7 +177,7 @@ class StagedAnnealing
   }
 
   [[nodiscard]] double cycles_done(const Budget& budget) const {
-    if (budget.options().iterations || budget.options().seconds)
+    if (budget.options().iterations || budget.options().seconds || budget.options().evaluations)
       return budget.progress() * static_cast<double>(standing_.count);
     return std::min(static_cast<double>(budget.iteration()) * stage_moves() / cycle_moves(),
                     static_cast<double>(standing_.count));
@@ -199,17 +209,21 @@ class StagedAnnealing
     const auto polishes = static_cast<double>(options_.polishes);
     next_polish_ = (std::floor(standing_.done * polishes) + 1) / polishes;
     standing_.best_cost = best_.cost;
-    if constexpr (Improver<Polish, P>) {
-      budget.parallel_for(chains_.size(), [&](std::size_t index, std::size_t /*worker*/) {
+    if constexpr (std::same_as<Polish, NoImprover>) {
+      return;
+    } else if constexpr (Improver<Polish, P>) {
+      const detail::Bill bill(budget, evaluations_);
+      detail::for_each_share(budget, chains_.size(), [&](std::size_t index, const Budget& share) {
         Polish improver = polish_;
-        MemberOf<P> chain = priced(std::move(chains_[index]));
-        detail::improve_member(improver, chain, static_cast<const SolutionOf<P>*>(nullptr), budget);
+        share.spend();
+        MemberOf<P> chain{chains_[index], problem_.cost(chains_[index])};
+        detail::improve_member(improver, chain, static_cast<const SolutionOf<P>*>(nullptr), share);
         chains_[index] = std::move(chain.solution);
       });
     } else {
       polish_(std::span(chains_), std::as_const(standing_), random_, budget);
     }
-    for (const auto& chain : chains_) offer(priced(chain));
+    for (const auto& chain : chains_) offer(chain, budget);
   }
 
   [[nodiscard]] auto moves_for([[maybe_unused]] const Part* part) const {
@@ -222,28 +236,40 @@ class StagedAnnealing
 
   /// One stage on each chain, or on each of `parts` of the only chain.
   std::vector<Stage> run_stages(double temperature, const std::vector<Part>& parts, const Budget& budget) {
-    std::vector<Stage> stages(parts.empty() ? chains_.size() : parts.size());
+    const std::size_t wanted = parts.empty() ? chains_.size() : parts.size();
+    std::vector<Stage> stages(
+        static_cast<std::size_t>(std::min<std::uint64_t>(wanted, budget.evaluations_left())));
     const std::uint64_t seed = random_();
-    budget.parallel_for(stages.size(), [&](std::size_t index, std::size_t /*worker*/) {
-      SimulatedAnnealing annealing(problem_, {temperature, temperature, moves_per_step},
+    const detail::Bill bill(budget, evaluations_);
+    const auto run_stage = [&](std::size_t index, const Budget& share) {
+      SimulatedAnnealing annealing(std::cref(problem_), {temperature, temperature, moves_per_step},
                                    moves_for(parts.empty() ? nullptr : &parts[index]), GeometricCooling{},
                                    acceptance_);
-      Budget brief = budget.nested(stage_steps(), seed + index);
-      auto result = detail::drive(annealing, brief, {.initial = chains_[parts.empty() ? index : 0]});
-      stages[index] = {{std::move(result.best), std::move(result.cost)},
-                       {annealing.current(), annealing.current_cost()},
-                       result.evaluations};
-    });
-    for (Stage& stage : stages) {
-      offer(std::move(stage.best));
-      evaluations_ += stage.evaluations;
-    }
+      Budget brief = share.nested(stage_steps(), seed + index);
+      annealing.start(brief, chains_[parts.empty() ? index : 0]);
+      detail::and_then(
+          [&] {
+            for (; !brief.spent(); brief.advance()) annealing.step(brief);
+          },
+          [&] {
+            share.spend(brief.evaluations());
+            if (detail::better(annealing.best_cost(), best_.cost))
+              stages[index].best = {annealing.best(), annealing.best_cost()};
+          });
+      stages[index].last = {annealing.current(), annealing.current_cost()};
+    };
+    detail::and_then([&] { detail::for_each_share(budget, stages.size(), run_stage); },
+                     [&] {
+                       for (Stage& stage : stages) {
+                         if (stage.best) offer(std::move(*stage.best));
+                       }
+                     });
     return stages;
   }
 
   void anneal_chains(double temperature, const Budget& budget) {
     std::vector<Stage> stages = run_stages(temperature, {}, budget);
-    current_cost_ = stages[0].last.cost;
+    if (!stages.empty()) current_cost_ = stages[0].last.cost;
     for (std::size_t index = 0; index < stages.size(); ++index)
       chains_[index] = std::move(stages[index].last.solution);
   }
@@ -251,14 +277,15 @@ class StagedAnnealing
   void anneal_parts(double temperature, const Budget& budget) {
     const std::vector<Part> parts = division_(chains_[0], budget.threads(), random_);
     const std::vector<Stage> stages = run_stages(temperature, parts, budget);
-    for (std::size_t index = 0; index < parts.size(); ++index)
+    for (std::size_t index = 0; index < stages.size(); ++index)
       division_.merge(chains_[0], stages[index].last.solution, parts[index]);
-    MemberOf<P> whole = priced(chains_[0]);
+    if (budget.evaluations_left() == 0) return;
+    MemberOf<P> whole = priced(chains_[0], budget);
     current_cost_ = whole.cost;
     offer(std::move(whole));
   }
 
-  P problem_;
+  detail::Held<P> problem_;
   StagedAnnealingOptions options_;
   Moves moves_;
   Cycles cycles_;

@@ -108,7 +108,8 @@ TEST_CASE("the min-max default follows the cycles, cooling and acceptance that i
       meta::with::cooling(
           [](double hottest, double coldest, double done) { return std::lerp(hottest, coldest, done); }),
       meta::with::start([&](meta::Random& /*random*/) { return meta::mtsp::Itinerary(start); }));
-  CHECK(solver.run({.iterations = 4}).best == start);
+  solver.run({.iterations = 4});
+  CHECK(solver.current_cost().total == problem.cost(start).total);
   const double unit = problem.spacing();
   CHECK(temperatures == std::vector{8 * unit, 7 * unit, 6 * unit, 5 * unit});
 }

@@ -28,6 +28,18 @@ inline void require_non_negative(double value, std::string_view field) {
     throw InputError(std::string(field) + " must be finite and not negative");
 }
 
+/// Calls `action` and then `finish`, even if `action` throws.
+template <class Action, class Finish>
+void and_then(Action action, Finish finish) {
+  try {
+    action();
+  } catch (...) {
+    finish();
+    throw;
+  }
+  finish();
+}
+
 /// Lets each policy that has a `validate()` member check its own fields.
 template <class... Policies>
 void validate_all(const Policies&... policies) {

@@ -76,11 +76,8 @@ class PopulationSearch : public Runnable<Derived, P> {
   [[nodiscard]] const PopulationOf<P>& population() const { return members_; }
   [[nodiscard]] std::uint64_t evaluations() const { return evaluations_; }
 
-  [[nodiscard]] double population_diversity() const
-    requires std::equality_comparable<SolutionOf<P>>
-  {
-    return diversity(members_);
-  }
+  /// False until a solution has been priced or adopted.
+  [[nodiscard]] bool has_best() const { return has_best_; }
 
   /// What was adopted since the last step; `run` starts from these.
   [[nodiscard]] std::span<const MemberOf<P>> adopted_members() const {
@@ -97,11 +94,6 @@ class PopulationSearch : public Runnable<Derived, P> {
     has_best_ = false;
     members_.clear();
     adopted_ = false;
-  }
-
-  MemberOf<P> priced(SolutionOf<P> solution) const {
-    CostOf<P> cost = problem_.cost(solution);
-    return {std::move(solution), std::move(cost)};
   }
 
   /// Prices a solution outside any task.
@@ -131,6 +123,18 @@ class PopulationSearch : public Runnable<Derived, P> {
     note_record(member, task);
   }
 
+  /// Improves a member outside any task.
+  template <class I>
+  void improve(I& improver, MemberOf<P>& member, const Budget& budget) {
+    const Bill bill(budget, evaluations_);
+    lanes_.assign(1, {});
+    and_then(
+        [&] {
+          improve(improver, member, nullptr, Task{0, 0, Random(), budget});
+        },
+        [&] { merge_lanes(budget); });
+  }
+
   /// A task's way to `note_best`, which takes effect when its loop ends.
   void note_record(const MemberOf<P>& member, const Task& task) {
     auto& lane = lanes_[task.worker].value;
@@ -156,29 +160,16 @@ class PopulationSearch : public Runnable<Derived, P> {
     std::vector<Padded<Budget>> forks;
     forks.reserve(lanes_.size());
     while (forks.size() < lanes_.size()) forks.push_back({BudgetAccess::fork(budget)});
-    try {
-      budget.parallel_for(count, [&](std::size_t index, std::size_t worker) {
-        if (index != 0 && budget.expired()) return;
-        BudgetAccess::allow(forks[worker].value, used, share);
-        const Bill bill(forks[worker].value, lanes_[worker].value.evaluations);
-        Task task{index, worker, Random(seed_, round_, index), forks[worker].value};
-        work(task);
-        done_[index] = 1;
-      });
-    } catch (...) {
-      merge_lanes(budget);
-      throw;
-    }
-    merge_lanes(budget);
+    const auto run_task = [&](std::size_t index, std::size_t worker) {
+      if (index != 0 && budget.expired()) return;
+      BudgetAccess::allow(forks[worker].value, used, share);
+      const Bill bill(forks[worker].value, lanes_[worker].value.evaluations);
+      Task task{index, worker, Random(seed_, round_, index), forks[worker].value};
+      work(task);
+      done_[index] = 1;
+    };
+    and_then([&] { budget.parallel_for(count, run_task); }, [&] { merge_lanes(budget); });
     return done_;
-  }
-
-  template <std::invocable<std::size_t, std::size_t, Random&> Work>
-  const std::vector<char>& for_each_task(std::size_t count, const Budget& budget, Work work) {
-    return for_each_task(count, budget, [&](Task& task) {
-      task.budget.spend();
-      work(task.index, task.worker, task.random);
-    });
   }
 
   /// Drops the members whose task did not run.

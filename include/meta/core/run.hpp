@@ -34,8 +34,8 @@ Progress<typename S::Solution, typename S::Cost> progress_of(S& solver, const Bu
   } else if constexpr (requires { progress.current = median_cost(solver.population()); }) {
     progress.current = median_cost(solver.population());
   }
-  if constexpr (requires { solver.population_diversity(); })
-    progress.diversity = [&solver] { return solver.population_diversity(); };
+  if constexpr (requires { meta::diversity(solver.population()); })
+    progress.diversity = [&solver] { return meta::diversity(solver.population()); };
   return progress;
 }
 
@@ -145,13 +145,8 @@ Result<Solution, Cost> drive(S& solver, Budget& budget, const RunOptions<Solutio
   Cost reported = solver.best_cost();
   if (options.observer) options.observer(progress_of(solver, budget));
   Result<Solution, Cost> result;
-  try {
-    result.stop_reason = step_to_limit(solver, budget, options, reported);
-  } catch (...) {
-    report_if_better(solver, budget, options, reported);
-    throw;
-  }
-  report_if_better(solver, budget, options, reported);
+  and_then([&] { result.stop_reason = step_to_limit(solver, budget, options, reported); },
+           [&] { report_if_better(solver, budget, options, reported); });
   result.best = solver.best();
   const bool recompute = options.evaluations != 1U;
   result.cost = recompute ? Cost(solver.problem().cost(result.best)) : Cost(solver.best_cost());

@@ -89,6 +89,10 @@ class PlannedSolver : public Runnable<PlannedSolver<P, Start, Make>, P> {
     return std::visit([](const auto& solver) -> decltype(auto) { return solver.population(); }, *solver_);
   }
 
+  [[nodiscard]] bool follows_schedule() const {
+    return std::visit([](const auto& solver) { return detail::follows_schedule(solver); }, *solver_);
+  }
+
   [[nodiscard]] std::uint64_t evaluations() const {
     return solver_ ? std::visit([](const auto& solver) { return solver.evaluations(); }, *solver_) : 0;
   }

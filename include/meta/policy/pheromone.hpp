@@ -23,7 +23,7 @@ decltype(auto) cell(Matrix& matrix, std::size_t row, std::size_t column) {
 
 template <ScalarCost Cost>
 double quality_of(const Cost& cost) {
-  const double value = as_scalar(cost);
+  const double value = std::isnan(as_scalar(cost)) ? HUGE_VAL : as_scalar(cost);
   require(value >= 0, "ants deposit 1 / cost, so a cost must not be negative; add a constant to it");
   return 1 / std::clamp(value, 1e-280, 1e280);
 }

@@ -33,7 +33,7 @@ struct GenerationalReplacement {
   bool operator()(std::vector<M>& population, std::vector<M>& children, const Brood& brood,
                   const Budget& /*budget*/) const {
     for (std::size_t i = 0; i < children.size(); ++i) {
-      if (brood.born[i] != 0 && (i >= brood.elite || children[i].cost < population[i].cost)) {
+      if (brood.born[i] != 0 && (i >= brood.elite || detail::better(children[i].cost, population[i].cost))) {
         std::swap(population[i], children[i]);
       }
     }
@@ -50,7 +50,7 @@ struct ParentReplacement {
     for (std::size_t i = 0; i < children.size(); ++i) {
       M& parent = population[brood.parents[i]];
       const auto same = [&](const M& member) { return detail::same_cost(member.cost, children[i].cost); };
-      if (brood.born[i] != 0 && children[i].cost < parent.cost &&
+      if (brood.born[i] != 0 && detail::better(children[i].cost, parent.cost) &&
           std::none_of(population.begin(), population.end(), same)) {
         std::swap(parent, children[i]);
       }
@@ -75,7 +75,8 @@ struct TwoClassReplacement {
       if (brood.born[i] != 0) ranked.push_back(&children[i]);
     }
     for (M& member : population) ranked.push_back(&member);
-    std::stable_sort(ranked.begin(), ranked.end(), [](M* one, M* other) { return one->cost < other->cost; });
+    std::stable_sort(ranked.begin(), ranked.end(),
+                     [](M* one, M* other) { return detail::better(one->cost, other->cost); });
     std::size_t spare = ranked.size() - population.size();
     const M* last = nullptr;
     std::erase_if(ranked, [&](const M* member) {

@@ -69,4 +69,20 @@ class Bill {
   std::uint64_t before_;
 };
 
+/// Calls `task(index, its_budget)` on threads for the indices below `count`, or as many as there are
+/// evaluations left. These are shared out evenly, and each budget has a seed of its own.
+template <class Task>
+void for_each_share(const Budget& budget, std::size_t count, Task task) {
+  count = static_cast<std::size_t>(std::min<std::uint64_t>(count, budget.evaluations_left()));
+  if (count == 0) return;
+  const std::uint64_t used = budget.evaluations();
+  const std::uint64_t share = budget.evaluations_left() / count;
+  budget.parallel_for(count, [&](std::size_t index, std::size_t /*worker*/) {
+    Budget own = BudgetAccess::fork(budget, index);
+    BudgetAccess::allow(own, used, share);
+    task(index, std::as_const(own));
+    budget.spend(own.evaluations() - used);
+  });
+}
+
 }  // namespace meta::detail
