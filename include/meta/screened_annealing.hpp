@@ -82,6 +82,7 @@ class ScreenedAnnealing
     Change change{};
     double allowed = 0;  // The largest rise that passes.
     std::size_t group = 0;
+    double chance = 1;  // That it had of being priced.
     SolutionOf<P> solution;
     std::optional<CostOf<P>> cost;
   };
@@ -98,8 +99,8 @@ class ScreenedAnnealing
       candidate.allowed = -temperature * std::log(1 - this->random_.real());
       const detail::Forecast forecast = forecaster_.forecast(candidate.change);
       candidate.group = screen_.group_of(forecast, kind, candidate.allowed, temperature);
-      if (screen_.admits(candidate.group, forecast, this->random_) || draws == most_draws) break;
-      thermostat_.observe_rise(forecast.rise);
+      candidate.chance = draws == most_draws ? 1 : screen_.chance(candidate.group, forecast);
+      if (this->random_.chance(candidate.chance)) break;
     }
     candidate.cost.reset();
     walk.moves.apply(candidate.solution = current, *candidate.move);
@@ -124,7 +125,7 @@ class ScreenedAnnealing
     const Candidate* chosen = nullptr;
     double chosen_rise = 0;
     for (const Candidate& candidate : batch_) {
-      const double rise = thermostat_.observe(walk.cost(), *candidate.cost);
+      const double rise = thermostat_.observe(walk.cost(), *candidate.cost, 1 / candidate.chance);
       const bool passes =
           std::isnan(rise) ? !detail::better(walk.cost(), *candidate.cost) : rise <= candidate.allowed;
       forecaster_.record(candidate.change, rise);

@@ -45,6 +45,7 @@ class Wheel {
 
  private:
   static constexpr double kept_per_deal = 0.8;
+  static constexpr std::size_t kept_slots = 3;
 
   // Deals come about every 2% of the way so far, and share out the slots by the square of the earnings.
   void deal() {
@@ -64,15 +65,16 @@ class Wheel {
       draws_[kind] *= kept_per_deal;
       earnings_[kind] *= kept_per_deal;
     }
-    // Every kind keeps a slot, so that it can show when its time has come.
-    const std::size_t open = slots_.size() - Count;
+    // Every kind keeps some slots, so that it can show when its time has come.
+    const std::size_t open = slots_.size() - Count * kept_slots;
     for (std::size_t slot = 0, kind = 0; slot < open; ++slot) {
       while (kind + 1 < Count &&
              weights[kind] * static_cast<double>(open) < total * (static_cast<double>(slot) + 0.5))
         ++kind;
       slots_[slot] = static_cast<std::uint8_t>(kind);
     }
-    for (std::size_t kind = 0; kind < Count; ++kind) slots_[open + kind] = static_cast<std::uint8_t>(kind);
+    for (std::size_t slot = open; slot < slots_.size(); ++slot)
+      slots_[slot] = static_cast<std::uint8_t>(slot % Count);
   }
 
   std::array<std::uint8_t, 128> slots_{};

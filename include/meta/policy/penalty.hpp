@@ -57,7 +57,7 @@ class AdaptivePenalty {
   static constexpr double least_factor = 1e-3;
   static constexpr double most_factor = 1e3;
 
-  double feasible_share_ = 0.15;
+  double feasible_share_ = 0.1;
   double scale_ = 1;  // The objective that a move changes for each unit of violation that it changes.
   double factor_ = 1;
   double scaled_ = 0;

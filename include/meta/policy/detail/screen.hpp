@@ -10,7 +10,6 @@
 #include <cstdint>
 #include <vector>
 
-#include "meta/core/random.hpp"
 #include "meta/policy/detail/forecaster.hpp"
 
 namespace meta::detail {
@@ -29,14 +28,14 @@ class Screen {
     return kind * groups_per_kind + 2 + level * Forecast::unknown + forecast.source;
   }
 
-  bool admits(std::size_t group, const Forecast& forecast, Random& random) const {
-    // Moves that were made before are mostly the search going to and fro.
-    if (forecast.made_before && random.chance(0.5)) return false;
+  /// The chance with which a move should be priced.
+  [[nodiscard]] double chance(std::size_t group, const Forecast& forecast) const {
     const Tally& kind = tallies_[group - group % groups_per_kind];
     const double mean = (kind.passed + 1) / (kind.priced + 2);
     const double rate =
         (tallies_[group].passed + prior_passes) / (tallies_[group].priced + prior_passes / mean);
-    return random.real() * std::min(sure_rate, sure_multiple * mean) < rate;
+    return std::min(1.0, least_chance + rate / std::min(sure_rate, sure_multiple * mean)) *
+           (forecast.made_before ? repeat_chance : 1);
   }
 
   void record(std::size_t group, bool passed) {
@@ -64,6 +63,8 @@ class Screen {
   // A group that passes this often, or this many times as often as its kind, is always let through.
   static constexpr double sure_rate = 0.2;
   static constexpr double sure_multiple = 3;
+  static constexpr double least_chance = 0.01;   // So that no forecast stays wrong for ever.
+  static constexpr double repeat_chance = 0.25;  // A move made before is mostly the search going to and fro.
 
   std::vector<Tally> tallies_;
 };

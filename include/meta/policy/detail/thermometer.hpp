@@ -14,13 +14,13 @@ namespace meta::detail {
 /// Keeps the rises in bins of half an octave over the whole range of `double`, so no unit of cost is special.
 class Thermometer {
  public:
-  void record(double rise) {
+  void record(double rise, double weight) {
     if (!(rise >= std::numeric_limits<double>::min() && rise <= largest_rise)) return;
     if (bins_.empty()) bins_.resize(bin_count);
     const auto index = static_cast<std::size_t>(std::bit_cast<std::uint64_t>(rise) >> 51U);
-    bins_[index].count += 1;
-    bins_[index].sum += rise;
-    count_ += 1;
+    bins_[index].count += weight;
+    bins_[index].sum += weight * rise;
+    count_ += weight;
     first_ = std::min(first_, index);
     end_ = std::max(end_, index + 1);
   }
@@ -70,7 +70,7 @@ class Thermometer {
   };
 
   static constexpr std::size_t bin_count = 4096;
-  static constexpr double largest_rise = 1e300;  // Leaves room for sums.
+  static constexpr double largest_rise = 1e290;  // Leaves room for sums.
   static constexpr double negligible_count = 1e-3;
 
   [[nodiscard]] double quantile(double share) const {

@@ -22,8 +22,8 @@ struct AnnealingOptions {
   std::optional<double> end_temperature{};
   std::size_t moves_per_step = 100;
   std::size_t cycles = 1;          ///< How many times the schedule runs within the budget.
-  double start_acceptance = 0.06;  ///< The share of uphill moves that pass at the start.
-  double end_acceptance = 0.0005;  ///< The same near the end.
+  double start_acceptance = 0.07;  ///< The share of uphill moves that pass at the start.
+  double end_acceptance = 0.0003;  ///< The same near the end.
 
   void validate() const {
     detail::require_non_negative(start_temperature.value_or(0), "start_temperature");
@@ -56,19 +56,17 @@ class Thermostat {
   /// What the acceptance rule compares.
   decltype(auto) energy(const Cost& cost) const { return penalty_(cost); }
 
-  /// Notes a priced move, and gives its rise in energy.
-  double observe(const Cost& before, const Cost& after) {
+  /// Notes a priced move that stands for `weight` drawn ones, and gives its rise in energy.
+  double observe(const Cost& before, const Cost& after, double weight = 1) {
     penalty_.observe(before, after);
     const double rise = cost_gap(energy(after), energy(before));
     if constexpr (!std::is_integral_v<Cost>) {
       // Sums that differ only in their rounding are a plateau, not a slope.
       if (std::abs(rise) <= rounding_noise * std::abs(as_scalar(energy(before)))) return 0;
     }
-    observe_rise(rise);
+    thermometer_.record(rise, weight);
     return rise;
   }
-
-  void observe_rise(double rise) { thermometer_.record(rise); }
 
   /// The temperature at the budget's `progress`, after `moves` moves.
   template <class Cooling>
