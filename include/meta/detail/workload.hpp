@@ -1,0 +1,103 @@
+// What `minimise` learns of a problem and a budget before it picks a method: which moves the problem can
+// price, how slow its cost is, and how many moves the budget holds.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <limits>
+#include <tuple>
+#include <type_traits>
+#include <utility>
+
+#include "meta/core/walk.hpp"
+#include "meta/policy/mixed_moves.hpp"
+
+namespace meta::detail {
+
+template <class P>
+using PricerOf = std::remove_cvref_t<decltype(std::declval<Cache<Held<P>, SolutionOf<P>>&>().pricer(
+    std::declval<const Held<P>&>()))>;
+
+/// Whether the moves of `N` are priced without a call of the problem's `cost`.
+template <class P, class N>
+constexpr bool prices_quickly = !PricedNeighbourhood<N, P>;
+
+template <class P, PricedNeighbourhood<P> N>
+  requires(!Composite<N>)
+constexpr bool prices_quickly<P, N> =
+    PricesOwnMoves<N, PricerOf<P>, StateOf<N, P>> ||
+    PricesMove<PricerOf<P>, StateOf<N, P>, typename N::Move> || PricedInHalves<N, PricerOf<P>, StateOf<N, P>>;
+
+template <class P, class... Parts>
+constexpr bool prices_quickly<P, MixedMoves<Parts...>> = (prices_quickly<P, Parts> || ...);
+
+template <class P, class N>
+using KeptIfQuick = std::conditional_t<prices_quickly<P, N>, std::tuple<N>, std::tuple<>>;
+
+/// One move that needs the whole cost takes as long as many that do not, so where there are both it goes.
+template <class P, class... Parts>
+auto quickest_of(const MixedMoves<Parts...>& all) {
+  if constexpr (prices_quickly<P, MixedMoves<Parts...>>) {
+    return std::apply(
+        []<class First, class... Others>(First first, Others... others) {
+          if constexpr (sizeof...(Others) == 0) {
+            return first;
+          } else {
+            return MixedMoves(first, others...);
+          }
+        },
+        std::tuple_cat(KeptIfQuick<P, Parts>()...));
+  } else {
+    return all;
+  }
+}
+
+template <class P>
+auto stock_moves() {
+  if constexpr (requires { typename PoliciesOf<P>::Mix; }) {
+    return quickest_of<P>(typename PoliciesOf<P>::Mix());
+  } else {
+    return DefaultNeighbourhood<P>();
+  }
+}
+
+struct Workload {
+  double items = 20;  ///< The size of a solution, if it has one.
+  double moves = 0;   ///< That one thread can expect to make; 0 without a limit.
+  double seconds_per_move =
+      0;  ///< Measured only if the clock is the only limit, since a count must fix the answer.
+};
+
+template <class P, class N>
+Workload measure_workload(const P& given, const SolutionOf<P>& solution, const Budget& budget,
+                          double moves_per_iteration) {
+  constexpr double quickest_move = 3e-8;
+  Workload load;
+  if constexpr (requires { solution.size(); }) load.items = static_cast<double>(solution.size());
+  const BudgetOptions& limits = budget.options();
+  if (limits.evaluations || limits.iterations) {
+    constexpr double endless = std::numeric_limits<double>::infinity();
+    load.moves = std::min(
+        limits.evaluations ? static_cast<double>(*limits.evaluations) / static_cast<double>(budget.threads())
+                           : endless,
+        limits.iterations ? static_cast<double>(*limits.iterations) * moves_per_iteration : endless);
+    return load;
+  }
+  if constexpr (!prices_quickly<P, N>) {
+    // The first calls are slow for cold caches, so a quick cost is timed by its best of several.
+    const Held<P> problem(given);
+    const double begun = budget.elapsed();
+    load.seconds_per_move = std::numeric_limits<double>::infinity();
+    for (int call = 0; call < 16 && (call == 0 || budget.elapsed() < begun + 1e-3); ++call) {
+      const double before = budget.elapsed();
+      budget.spend();
+      const auto cost = problem.cost(solution);
+      [[maybe_unused]] volatile const bool used = better(cost, CostOf<P>());
+      load.seconds_per_move = std::min(load.seconds_per_move, budget.elapsed() - before);
+    }
+  }
+  if (limits.seconds) load.moves = budget.seconds_left() / (quickest_move + load.seconds_per_move);
+  return load;
+}
+
+}  // namespace meta::detail
