@@ -4,6 +4,7 @@
 #include "meta/annealing.hpp"
 #include "meta/ant_colony.hpp"
 #include "meta/check.hpp"
+#include "meta/continuous.hpp"
 #include "meta/experiment.hpp"
 #include "meta/genetic.hpp"
 #include "meta/hill_climbing.hpp"

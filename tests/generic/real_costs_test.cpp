@@ -1,0 +1,189 @@
+// What every solver promises of cost functions as they really are: rationed, NaN, throwing, slow and large.
+#include <atomic>
+#include <chrono>
+#include <mutex>
+
+#include "meta/ant_colony.hpp"
+#include "meta/continuous.hpp"
+#include "meta/genetic.hpp"
+#include "meta/hill_climbing.hpp"
+#include "meta/islands.hpp"
+#include "meta/particle_swarm.hpp"
+#include "meta/staged_annealing.hpp"
+#include "meta/tabu.hpp"
+#include "support.hpp"
+
+namespace {
+
+/// Keeps its own books. It cannot be copied, so solvers must hold it by reference.
+struct Books {
+  mutable std::mutex mutex;
+  mutable std::uint64_t calls = 0;
+  mutable double least = HUGE_VAL;
+  std::uint64_t failing_call = 0;
+  bool with_nans = false;
+
+  double note(double cost, bool awkward) const {
+    const std::scoped_lock lock(mutex);
+    if (++calls >= failing_call && failing_call > 0) throw std::runtime_error("mine");
+    if (with_nans && awkward) return std::nan("");
+    least = std::min(least, cost);
+    return cost;
+  }
+};
+
+struct Seating : Books {
+  testing::Ordering ordering{8, 3};
+
+  meta::Permutation random_solution(meta::Random& random) const { return ordering.random_solution(random); }
+  double truth(const meta::Permutation& items) const { return static_cast<double>(ordering.cost(items)); }
+  double cost(const meta::Permutation& items) const { return note(truth(items), items[0] % 2 == 0); }
+};
+
+struct Bowl : Books, meta::VectorSpace {
+  Bowl() : VectorSpace(Eigen::VectorXd::Zero(3), Eigen::VectorXd::Ones(3)) {}
+  static double truth(const Eigen::VectorXd& x) { return x.squaredNorm(); }
+  double cost(const Eigen::VectorXd& x) const { return note(truth(x), x[0] > 0.4); }
+};
+
+struct SeatBySeat {
+  static meta::TrailMatrix desirability() { return meta::TrailMatrix::Ones(8, 8); }
+  static void build(meta::Permutation& items, auto& ant) {
+    items.clear();
+    std::vector<float> open(8, 1);
+    while (items.size() < 8)
+      open[items.emplace_back(static_cast<std::uint32_t>(*ant.choose(items.size(), open)))] = 0;
+  }
+  static void for_each_choice(const meta::Permutation& items, auto visit) {
+    for (std::size_t seat = 0; seat < items.size(); ++seat) visit(seat, items[seat]);
+  }
+};
+
+template <class P, class Solver>
+void check_promises(const std::string& name, P& problem, Solver solver) {
+  CAPTURE(name);
+  const auto reset = [&](std::uint64_t failing_call, bool with_nans) {
+    problem.calls = 0, problem.least = HUGE_VAL, problem.failing_call = failing_call,
+    problem.with_nans = with_nans;
+  };
+  for (const std::uint64_t limit : {1U, 2U, 3U, 57U, 700U}) {
+    CAPTURE(limit);
+    for (const std::size_t threads : {1U, 2U}) {
+      reset(0, limit > 50);
+      const auto result = solver.run({.seed = limit, .threads = threads, .evaluations = limit});
+      CHECK(problem.calls == limit);
+      CHECK(result.evaluations == limit);
+      CHECK(result.stop_reason == meta::StopReason::evaluations);
+      CHECK(result.cost == problem.least);
+    }
+  }
+  for (const std::uint64_t failing_call : {2U, 9U, 45U, 130U, 333U}) {
+    CAPTURE(failing_call);
+    reset(failing_call, false);
+    CHECK_FAILS(solver.run({.evaluations = 1000}), "mine");
+    CHECK(solver.best_cost() == problem.least);
+    CHECK(problem.truth(solver.best()) == problem.least);
+  }
+  reset(0, false);
+  const auto good = solver.run({.evaluations = 700});
+  meta::Random random;
+  reset(0, false);
+  const auto warm = solver.run({.evaluations = 8, .starts = {problem.random_solution(random), good.best}});
+  CHECK(warm.cost <= good.cost);
+  CHECK(problem.calls == 8);
+}
+
+}  // namespace
+
+TEST_CASE("threads: every solver counts calls exactly, ranks NaN last, and never loses the best") {
+  Seating seating;
+  const auto p = std::cref(seating);
+  const meta::SwapMoves swaps;
+  const meta::GeneticAlgorithm genetic(p, {.population = 10});
+  check_promises("annealing", seating, meta::SimulatedAnnealing(p));
+  check_promises("staged", seating,
+                 meta::StagedAnnealing(p, {.moves_per_stage = 100, .temperature_unit = 100}));
+  check_promises("automatic", seating, meta::automatic_solver(p));
+  check_promises("chains", seating, meta::Chains(meta::SimulatedAnnealing(p)));
+  check_promises("tabu", seating,
+                 meta::TabuSearch(p, {.restart_after = 3}, swaps, meta::AttributeMemory{},
+                                  meta::ReactiveTenure{}, meta::NoAspiration{}));
+  check_promises("climbing", seating,
+                 meta::HillClimbing(p, {.restart = true}, swaps, meta::BestImprovement{}));
+  check_promises("iterated", seating, meta::IteratedLocalSearch(p));
+  check_promises("genetic", seating, genetic);
+  check_promises("memetic", seating,
+                 meta::GeneticAlgorithm(p, {.population = 4}, meta::OrderCrossover{}, meta::SwapMutation{},
+                                        meta::RouletteSelection{}, meta::TwoClassReplacement{}, swaps));
+  check_promises("swarm", seating, meta::ParticleSwarm(p, {.particles = 10}));
+  check_promises("ants", seating, meta::AntColony(p, {}, SeatBySeat{}));
+  check_promises("hybrid", seating,
+                 meta::Hybrid(genetic, meta::SimulatedAnnealing(p),
+                              meta::ExchangeOnStagnation<std::reference_wrapper<const Seating>>({1, 1})));
+  Bowl bowl;
+  check_promises("cma", bowl, meta::CmaEs(std::cref(bowl)));
+  check_promises("evolution", bowl, meta::DifferentialEvolution(std::cref(bowl)));
+  check_promises("continuous", bowl, meta::automatic_solver(std::cref(bowl)));
+}
+
+TEST_CASE(
+    "threads: islands share a limit on evaluations, and a population's answer does not depend on threads") {
+  Seating seating;
+  CHECK(meta::run_islands(meta::SimulatedAnnealing(std::cref(seating)), {.threads = 3, .evaluations = 500})
+            .evaluations == 500);
+  CHECK(seating.calls == 500);
+  meta::ParticleSwarm swarm(testing::Ordering(15, 1), {.particles = 7}, meta::SwapMotion{},
+                            meta::InsertionMoves{});
+  CHECK(swarm.run({.threads = 1, .evaluations = 900}).best ==
+        swarm.run({.threads = 3, .evaluations = 900}).best);
+}
+
+TEST_CASE("threads: a stop request is seen at once when a quick cost has turned slow") {
+  meta::StopSource source;
+  int calls = 0;
+  const meta::BitStringProblem problem(9, [&](const meta::BitString& bits) {
+    if (++calls == 300'030) source.request_stop();
+    if (calls >= 300'030) std::this_thread::sleep_for(std::chrono::milliseconds(20));
+    return int{bits[0]};
+  });
+  meta::SimulatedAnnealing(problem, {.moves_per_step = 100'000}).run({.stop = source.get_token()});
+  CHECK(calls < 300'030 + 50);
+}
+
+TEST_CASE("annealing cools before it may end for stagnation, and scales to any unit of cost") {
+  for (const double unit : {1e-200, 1.0, 1e200}) {
+    const meta::PermutationProblem problem(25, [=](const meta::Permutation& items) {
+      double sum = 0;
+      for (std::size_t i = 0; i < items.size(); ++i) sum += std::abs(double(items[i]) - double(i));
+      return unit * sum;
+    });
+    const auto result = meta::SimulatedAnnealing(problem, {.start_acceptance = 0.5})
+                            .run({.iterations = 100'000, .stagnation = 60});
+    CHECK(result.stop_reason == meta::StopReason::stagnation);
+    CHECK(result.iterations < 1000);
+    CHECK(result.cost / unit < 5);
+  }
+}
+
+TEST_CASE("a run starts from an adopted population, once") {
+  const meta::BitStringProblem ones(
+      100, [](const meta::BitString& bits) { return std::count(bits.begin(), bits.end(), 1); });
+  meta::GeneticAlgorithm genetic(ones, {.population = 6});
+  genetic.adopt({{meta::BitString(100, 0), 0}}, meta::Budget{});
+  CHECK(genetic.run({.iterations = 1}).cost == 0);
+  CHECK(genetic.run({.iterations = 1}).cost > 0);
+}
+
+TEST_CASE("the reactive tenure grows on returns and falls back without them") {
+  meta::ReactiveTenure tenure;
+  meta::Random random;
+  std::uint64_t iteration = 0;
+  const auto after = [&](int steps, std::uint64_t cycle) {
+    std::size_t last = 0;
+    for (; steps > 0; --steps, ++iteration) last = tenure({200, 0, iteration, 1 + iteration % cycle}, random);
+    return last;
+  };
+  CHECK(after(50, 1'000'000) < 15);
+  CHECK(after(50, 3) > 90);
+  CHECK(after(20'000, 1'000'000) < 15);
+}
