@@ -1,0 +1,100 @@
+// The permutation flow shop by iterated greedy (Ruiz and Stützle, 2007): iterated local search with a kick
+// and an improver of one's own, both of which price all of a job's places at once (Taillard, 1990).
+//   example-flow-shop TAILLARD_FILE [SECONDS [SEED]]
+#include <fstream>
+#include <iostream>
+#include <meta/iterated_local_search.hpp>
+#include <numeric>
+
+using meta::Permutation;
+
+struct Shop {
+  std::size_t jobs = 0, machines = 0;
+  std::vector<int> times{};  // [job][machine]
+  mutable std::vector<int> heads{},
+      tails{};                   // Longest paths through the first i jobs, and through the last i.
+  mutable Permutation traced{};  // The order that they belong to.
+
+  // Mends only the rows that differ from the last call's.
+  int cost(const Permutation& order) const {
+    heads.resize((jobs + 1) * machines), tails.resize(heads.size());
+    const auto front =
+        std::mismatch(order.begin(), order.end(), traced.begin(), traced.end()).first - order.begin();
+    const auto back =
+        std::mismatch(order.rbegin(), order.rend(), traced.rbegin(), traced.rend()).first - order.rbegin();
+    for (auto i = std::size_t(front); i < order.size(); ++i) {
+      const int *time = &times[order[i] * machines], *before = &heads[i * machines];
+      int* row = &heads[(i + 1) * machines];
+      for (int m = 0, done = 0, end = int(machines); m < end; ++m)
+        row[m] = done = std::max(done, before[m]) + time[m];
+    }
+    for (auto i = std::size_t(back); i < order.size(); ++i) {
+      const int *time = &times[order[order.size() - 1 - i] * machines], *after = &tails[i * machines];
+      int* row = &tails[(i + 1) * machines];
+      for (int m = int(machines) - 1, left = 0; m >= 0; --m)
+        row[m] = left = std::max(left, after[m]) + time[m];
+    }
+    traced = order;
+    return tails[order.size() * machines];
+  }
+
+  // Puts `job` where the makespan is least, and returns that.
+  int insert(Permutation& order, std::uint32_t job, meta::Random& random) const {
+    cost(order);
+    int least = std::numeric_limits<int>::max(), ties = 0, best = 0;
+    for (std::size_t place = 0; place <= order.size(); ++place) {
+      const int *head = &heads[place * machines], *tail = &tails[(order.size() - place) * machines];
+      int done = 0, span = 0;
+      for (std::size_t m = 0; m < machines && span <= least; ++m)
+        span = std::max(span, (done = std::max(done, head[m]) + times[job * machines + m]) + tail[m]);
+      if (span < least) least = span, ties = 0;
+      if (span == least && random.below(++ties) == 0) best = int(place);
+    }
+    order.insert(order.begin() + best, job);
+    return least;
+  }
+
+  Permutation random_solution(meta::Random& random) const { return meta::random_permutation(jobs, random); }
+
+  // The kick: takes out a few jobs and puts each back greedily.
+  void operator()(Permutation& order, meta::Random& random) const {
+    Permutation taken = meta::random_permutation(jobs, random);
+    taken.resize(std::min<std::size_t>(jobs, 4));
+    for (const auto job : taken) std::erase(order, job);
+    for (const auto job : taken) insert(order, job, random);
+  }
+
+  int improve(Permutation& order, int cost, const meta::Budget& budget) const {
+    meta::Random random(budget.seed(), budget.iteration());
+    const Permutation turns = random_solution(random);
+    for (std::size_t turn = 0, idle = 0; idle < jobs; ++turn) {
+      std::erase(order, turns[turn % jobs]);
+      const int after = insert(order, turns[turn % jobs], random);
+      idle = after < std::exchange(cost, after) ? 0 : idle + 1;
+    }
+    return cost;
+  }
+};
+
+int main(int count, char** words) try {
+  std::ifstream file(count > 1 ? words[1] : "");
+  Shop shop;
+  long unused = 0;
+  file >> shop.jobs >> shop.machines >> unused >> unused >> unused;
+  shop.times.resize(shop.jobs * shop.machines);
+  for (std::size_t i = 0; i < shop.times.size(); ++i)
+    file >> shop.times[i % shop.jobs * shop.machines + i / shop.jobs];
+  if (!file || shop.times.empty())
+    throw meta::InputError("expected a file of Taillard's: five numbers, then each machine's times");
+  const double mean_time =
+      std::accumulate(shop.times.begin(), shop.times.end(), 0.0) / double(shop.times.size());
+  meta::IteratedLocalSearch search(shop, {.temperature = 0.08 * mean_time}, shop, shop, meta::Metropolis{});
+  const auto result = search.run(
+      {.seconds = count > 2 ? std::stod(words[2]) : 1, .seed = count > 3 ? std::stoull(words[3]) : 1});
+  std::cout << "makespan " << result.cost << '\n';
+  for (const auto job : result.best) std::cout << job << ' ';
+  std::cout << '\n';
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 2;
+}
