@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "instances.hpp"
+#include "meta/minimise.hpp"
 
 namespace {
 
@@ -84,5 +85,20 @@ void annealing(benchmark::State& state, std::int64_t (*anneal)(const Roundtrip&)
 }
 BENCHMARK_CAPTURE(annealing, by_hand, by_hand)->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(annealing, generic, generic)->Unit(benchmark::kMillisecond);
+
+// What `minimise` adds to a move when the cost is next to free.
+void trivial_cost(benchmark::State& state, bool automatic) {
+  const meta::BitStringProblem problem(
+      100, [](const meta::BitString& bits) { return bits[0] + 2 * bits[50] + 3 * bits[99]; });
+  const meta::RunOptions<meta::BitString, int> options{.seconds = 0.2};
+  double moves = 0;
+  while (state.KeepRunning())
+    moves += static_cast<double>(
+        (automatic ? meta::minimise(problem, options) : meta::SimulatedAnnealing(problem).run(options))
+            .evaluations);
+  state.counters["moves"] = benchmark::Counter(moves, benchmark::Counter::kIsRate);
+}
+BENCHMARK_CAPTURE(trivial_cost, annealing, false)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(trivial_cost, minimise, true)->Unit(benchmark::kMillisecond);
 
 }  // namespace
