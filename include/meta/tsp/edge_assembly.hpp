@@ -18,6 +18,8 @@
 namespace meta::tsp {
 
 /// `score(gain, entropy_loss)` ranks the children of a pair. The highest wins, if it is positive.
+/// If a tour's cost is more than its length, the score may also have `revise(parent, child&)`, which corrects
+/// the child's gain, and `prepare(parent)`, which is called before each parent's first child.
 template <class S>
 concept ChildScore = std::is_invocable_r_v<double, const S&, double, double>;
 
@@ -61,11 +63,13 @@ class EdgeAssembly {
     // ceiling.
     std::sort(ranking_.begin(), ranking_.end(), std::greater{});
     joiner_.prepare(a);
+    if constexpr (requires { score_.prepare(a); }) score_.prepare(a);
     double best_score = 0;
     for (const auto& [ceiling, index] : ranking_) {
       if (ceiling <= best_score) break;
       EaxChild& trial = trials_[index];
       if (!joiner_.repair(trial)) continue;
+      if constexpr (requires { score_.revise(a, trial); }) score_.revise(a, trial);
       const double value = score(trial);
       if (value <= best_score || nearly_copies(trial, b)) continue;
       best_score = value;
