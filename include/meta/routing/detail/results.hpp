@@ -41,11 +41,27 @@ RoutingResult<To> with_same_figures(To best, const RoutingResult<From>& from) {
           .stop_reason = from.stop_reason};
 }
 
+/// What a search's cost is to the caller of `solve`.
+template <class Cost>
+double figure_of(const Cost& cost) {
+  if constexpr (requires { cost.longest; }) {
+    return cost.longest;
+  } else if constexpr (requires { cost.objective; }) {
+    return cost.objective;
+  } else {
+    return cost;
+  }
+}
+
 /// The same progress with its solution converted; valid as long as `progress` is.
 template <class To, class From, class Cost, class Convert>
 Progress<To, double> converted(const Progress<From, Cost>& progress, double cost, double seconds,
                                Convert convert) {
-  return {cost, progress.iterations, seconds, [&progress, convert] { return convert(progress.best()); }};
+  Progress<To, double> own{cost, progress.iterations, seconds,
+                           [&progress, convert] { return convert(progress.best()); }};
+  if (progress.current) own.current = figure_of(*progress.current);
+  own.diversity = progress.diversity;
+  return own;
 }
 
 /// What is left of `whole` for the search, less the time to translate and check the answer.

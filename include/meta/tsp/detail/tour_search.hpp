@@ -143,8 +143,12 @@ class TourSearch {
     const auto route = [this, &progress, &space] {
       return reduction_.to_route(progress.cost < cost_ ? from_symmetric(space, progress.best()) : best_);
     };
-    return {std::min(progress.cost, cost_) + offset_, iterations_ + progress.iterations, whole_.elapsed(),
-            route};
+    return {std::min(progress.cost, cost_) + offset_,
+            iterations_ + progress.iterations,
+            whole_.elapsed(),
+            route,
+            progress.current ? std::optional(*progress.current + offset_) : std::nullopt,
+            progress.diversity};
   }
 
   void report(const Progress<Permutation, double>& progress, const Graph& space) {
