@@ -4,89 +4,41 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <numeric>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "meta/routing/detail/plan.hpp"
 #include "meta/routing/instance.hpp"
+#include "meta/routing/schedule.hpp"
 
 namespace meta {
 
 struct Evaluation {
-  std::vector<double> lengths;  ///< Of each route, service included.
+  std::vector<double> lengths;  ///< Of each route; service is included unless time windows are kept.
   double longest = 0;
   double total = 0;
   double amplitude = 0;  ///< The longest less the shortest.
   bool closed = true;    ///< Whether the lengths include the way back.
-  std::string fault;     ///< A forbidden edge that is used or a fixed one that is not; empty if feasible.
+  std::string fault;     ///< A forbidden edge that is used, a fixed one that is not, or a breach; else empty.
+  double cost = 0;       ///< `longest` or `total`, by the objective.
+  std::vector<Breach> breaches{};
 };
 
 namespace detail {
 
-/// A shape with its defaults filled in and checked.
-struct Plan {
-  std::vector<City> starts;  // One for each route; `no_city` for a lone route that may start anywhere.
-  City end = no_city;
-  bool closed = true;
-
-  [[nodiscard]] std::size_t routes() const { return starts.size(); }
-
-  [[nodiscard]] std::vector<char> terminals(std::size_t size) const {
-    std::vector<char> marks(size);
-    for (const City start : starts) {
-      if (start != no_city) marks[start] = 1;
-    }
-    if (end != no_city) marks[end] = 1;
-    return marks;
-  }
-};
-
-inline Plan make_plan(const Instance& instance, const Shape& shape) {
-  const Shape& stored = instance.default_shape();
-  std::vector<City> depots = shape.depots;
-  require(!shape.start || depots.empty() || depots == std::vector{*shape.start},
-          "give a start or depots, not both");
-  if (shape.start) depots = {*shape.start};
-  std::optional<std::size_t> salesmen = shape.salesmen;
-  if (!salesmen && depots.size() < 2) salesmen = stored.salesmen;
-  if (depots.empty()) depots = stored.start ? std::vector{*stored.start} : stored.depots;
-  const std::size_t count = salesmen.value_or(std::max<std::size_t>(1, depots.size()));
-  require(count > 0, "salesmen must be at least 1");
-  require(depots.size() < 2 || depots.size() == count, std::to_string(count) + " salesmen cannot share " +
-                                                           std::to_string(depots.size()) +
-                                                           " depots: give one depot, or one each");
-  require(count <= instance.size(), std::to_string(count) + " salesmen are too many for " +
-                                        std::to_string(instance.size()) + " cities");
-  const std::optional<City> end = shape.end ? shape.end : stored.end;
-  for (const City depot : depots)
-    require(depot < instance.size(), "a depot or start is not a city of the instance");
-  require(!end || *end < instance.size(), "the end is not a city of the instance");
-
-  Plan plan{depots, end.value_or(no_city), !(shape.open || stored.open || end)};
-  if (depots.size() < 2)
-    plan.starts.assign(count, depots.empty() ? (count > 1 ? 0 : no_city) : depots.front());
-  if (end && std::all_of(plan.starts.begin(), plan.starts.end(), [&](City start) { return start == *end; })) {
-    plan.end = no_city;
-    plan.closed = true;
-  }
-  const auto terminals = plan.terminals(instance.size());
-  const auto free = static_cast<std::size_t>(std::count(terminals.begin(), terminals.end(), 0));
-  require(count == 1 || count <= free,
-          std::to_string(count) + " salesmen are too many: each must visit a city, and there are only " +
-              std::to_string(free) + " besides depots and ends");
-  return plan;
-}
-
 /// Kahan summation keeps a million-city length exact to the last digits.
-inline double route_length(const Instance& instance, const Route& route, bool closed) {
+inline double route_length(const Instance& instance, const Route& route, bool closed,
+                           bool with_service = true) {
   double sum = 0;
   double lost = 0;
   for (std::size_t i = 0; i < route.size(); ++i) {
     const bool last = i + 1 == route.size();
     const double leg = last && !closed ? 0 : instance.distance(route[i], route[last ? 0 : i + 1]);
     if (leg == forbidden) return forbidden;
-    const double term = leg + instance.service(route[i]) - lost;
+    const double term = leg + (with_service ? instance.service(route[i]) : 0) - lost;
     const double next = sum + term;
     lost = (next - sum) - term;
     sum = next;
@@ -94,22 +46,41 @@ inline double route_length(const Instance& instance, const Route& route, bool cl
   return sum;
 }
 
+/// Which of the plan's routes each of `routes` is. Where some may be left out, its two ends tell.
+inline std::vector<std::size_t> salesmen_of(const Routes& routes, const Plan& plan) {
+  const bool fits =
+      plan.as_needed ? !routes.empty() && routes.size() <= plan.routes() : routes.size() == plan.routes();
+  require(fits, "there are " + std::to_string(routes.size()) + " routes for " +
+                    (plan.as_needed ? "at most " : "") + std::to_string(plan.routes()) + " salesmen");
+  std::vector<std::size_t> salesmen(plan.routes());
+  std::iota(salesmen.begin(), salesmen.end(), std::size_t{0});
+  for (std::size_t r = 0; plan.as_needed && r < routes.size(); ++r) {
+    const auto unused = salesmen.begin() + static_cast<std::ptrdiff_t>(r);
+    const auto match = std::find_if(unused, salesmen.end(), [&](std::size_t salesman) {
+      return !routes[r].empty() && routes[r].front() == plan.starts[salesman] &&
+             (plan.ends.empty() || routes[r].back() == plan.ends[salesman]);
+    });
+    if (match != salesmen.end()) std::iter_swap(unused, match);
+  }
+  salesmen.resize(routes.size());
+  return salesmen;
+}
+
 inline void check_routes(const Instance& instance, const Routes& routes, const Plan& plan) {
-  require(routes.size() == plan.routes(), "there are " + std::to_string(routes.size()) + " routes for " +
-                                              std::to_string(plan.routes()) + " salesmen");
+  const auto salesmen = salesmen_of(routes, plan);
   const auto named = [&](City city) { return "city '" + instance.label(city) + "'"; };
-  const bool several = routes.size() > 1;
+  const bool several = plan.routes() > 1;
   std::vector<char> seen = several ? plan.terminals(instance.size()) : std::vector<char>(instance.size());
   for (std::size_t r = 0; r < routes.size(); ++r) {
     const Route& route = routes[r];
+    const City start = plan.starts[salesmen[r]];
+    const City end = plan.end_of(salesmen[r]);
     const std::string which = "route " + std::to_string(r + 1);
-    const std::size_t skipped_end = several && plan.end != no_city ? 1 : 0;
+    const std::size_t skipped_end = several && end != no_city ? 1 : 0;
     require(route.size() > (several ? 1 + skipped_end : 0), which + " visits no city");
-    if (plan.starts[r] != no_city && (several || !plan.closed) && route.front() != plan.starts[r]) {
-      throw InputError(which + " does not start at " + named(plan.starts[r]));
-    }
-    if (plan.end != no_city && route.back() != plan.end)
-      throw InputError(which + " does not end at " + named(plan.end));
+    if (start != no_city && (several || !plan.closed) && route.front() != start)
+      throw InputError(which + " does not start at " + named(start));
+    if (end != no_city && route.back() != end) throw InputError(which + " does not end at " + named(end));
     for (std::size_t i = several ? 1 : 0; i < route.size() - skipped_end; ++i) {
       if (route[i] >= instance.size()) throw InputError(which + " has a city that is not in the instance");
       if (std::exchange(seen[route[i]], 1) != 0)
@@ -119,6 +90,15 @@ inline void check_routes(const Instance& instance, const Routes& routes, const P
   const auto missed = std::find(seen.begin(), seen.end(), 0);
   if (missed != seen.end())
     throw InputError(named(static_cast<City>(missed - seen.begin())) + " is never visited");
+}
+
+/// The routes have passed `check_routes`.
+inline Schedule schedule(const Instance& instance, const Routes& routes, const Plan& plan) {
+  const auto salesmen = salesmen_of(routes, plan);
+  Schedule visits;
+  for (std::size_t r = 0; r < routes.size(); ++r)
+    visits.push_back(visits_of(instance, routes[r], plan, salesmen[r]));
+  return visits;
 }
 
 /// Names a city of the route that no roads join with its first, in either direction that the route needs.
@@ -177,18 +157,30 @@ inline Evaluation evaluate(const Instance& instance, const Routes& routes, const
   Evaluation result;
   result.closed = plan.closed;
   for (const Route& route : routes)
-    result.total += result.lengths.emplace_back(route_length(instance, route, plan.closed));
+    result.total += result.lengths.emplace_back(route_length(instance, route, plan.closed, !plan.windows));
   const auto [shortest, longest] = std::minmax_element(result.lengths.begin(), result.lengths.end());
   result.longest = *longest;
   result.amplitude = *longest == *shortest ? 0 : *longest - *shortest;
   if (result.longest == forbidden || !instance.fixed_edges().empty())
     result.fault = first_fault(instance, routes, plan.closed);
+  result.cost = plan.objective == Objective::total ? result.total : result.longest;
+  if (!plan.has_rules()) return result;
+  const Schedule visits = schedule(instance, routes, plan);
+  for (std::size_t r = 0; r < visits.size(); ++r)
+    find_breaches(instance, visits[r], plan, r, result.breaches);
+  find_disorder(instance, visits, plan, result.breaches);
+  if (result.fault.empty() && !result.breaches.empty()) {
+    result.fault = result.breaches.front().message;
+    if (result.breaches.size() > 1)
+      result.fault += " (the first of " + std::to_string(result.breaches.size()) + " breaches)";
+  }
   return result;
 }
 
 }  // namespace detail
 
-/// The number of routes that the shape asks for. Throws `InputError` if it does not fit the instance.
+/// The number of routes that the shape asks for, or allows at most. Throws `InputError` if it does not fit
+/// the instance.
 inline std::size_t route_count(const Instance& instance, const Shape& shape = {}) {
   return detail::make_plan(instance, shape).routes();
 }
@@ -197,6 +189,13 @@ inline std::size_t route_count(const Instance& instance, const Shape& shape = {}
 /// Throws `InputError` if the routes miss or repeat a city, or do not fit the shape.
 inline Evaluation evaluate(const Instance& instance, const Routes& routes, const Shape& shape = {}) {
   return detail::evaluate(instance, routes, detail::make_plan(instance, shape));
+}
+
+/// The load and the times at each city of each route. Takes and checks routes as `evaluate` does.
+inline Schedule schedule(const Instance& instance, const Routes& routes, const Shape& shape = {}) {
+  const detail::Plan plan = detail::make_plan(instance, shape);
+  detail::check_routes(instance, routes, plan);
+  return detail::schedule(instance, routes, plan);
 }
 
 }  // namespace meta

@@ -21,6 +21,7 @@
 #include "meta/core/error.hpp"
 #include "meta/routing/detail/spelling.hpp"
 #include "meta/routing/distance.hpp"
+#include "meta/routing/rules.hpp"
 
 namespace meta {
 
@@ -45,13 +46,18 @@ struct Edge {
   friend bool operator==(const Edge&, const Edge&) = default;
 };
 
-/// How many routes there are, and where they begin and end. The default is one closed tour.
+/// How many routes there are, where they begin and end, and what they must keep to. What a shape leaves open
+/// is taken from the instance; the default is one closed tour.
 struct Shape {
   std::optional<std::size_t> salesmen{};  ///< By default as the instance says, else one for each depot.
   std::vector<City> depots{};             ///< One for all salesmen, or one each; by default the first city.
   bool open = false;            ///< Routes do not return. A lone path with no start given may begin anywhere.
   std::optional<City> start{};  ///< The same as a single depot.
   std::optional<City> end{};    ///< Every route ends here.
+  std::vector<City> ends{};     ///< One for each depot, in order.
+  bool as_needed = false;       ///< Use as many routes as pay, at most `salesmen`; unused ones are left out.
+  std::optional<Objective> objective{};  ///< By default as the instance says, else the longest route.
+  Rules rules{};
 };
 
 namespace detail {
@@ -66,6 +72,12 @@ inline void require_matrix_size(std::size_t size) {
   require(size <= max_matrix_cities, std::to_string(size) + " cities are over the limit of " +
                                          std::to_string(max_matrix_cities) +
                                          " for a distance matrix; give coordinates instead");
+}
+
+inline void sort_distinct(std::vector<Edge>& edges) {
+  std::sort(edges.begin(), edges.end(),
+            [](Edge a, Edge b) { return std::pair(a.from, a.to) < std::pair(b.from, b.to); });
+  edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
 }
 
 /// Compares tile by tile, since walking down whole columns would miss the cache at every step.
@@ -246,6 +258,45 @@ class Instance {
     service_ = std::make_shared<const std::vector<double>>(std::move(times));
   }
 
+  /// What a route carries for a city, if it has a capacity.
+  [[nodiscard]] double demand(City city) const { return demands_ ? (*demands_)[city] : 0; }
+  [[nodiscard]] bool has_demands() const { return demands_ != nullptr; }
+
+  void set_demands(std::vector<double> demands) {
+    detail::require(demands.size() == size_, "there must be one demand for each city");
+    for (City city = 0; city < size_; ++city) {
+      if (!(demands[city] >= 0 && demands[city] <= max_magnitude))
+        throw InputError("the demand of city '" + label(city) + "' is negative or not finite");
+    }
+    demands_ = std::make_shared<const std::vector<double>>(std::move(demands));
+  }
+
+  /// When service may begin, if the rules keep time windows.
+  [[nodiscard]] TimeWindow window(City city) const { return windows_ ? (*windows_)[city] : TimeWindow(); }
+  [[nodiscard]] bool has_windows() const { return windows_ != nullptr; }
+
+  void set_windows(std::vector<TimeWindow> windows) {
+    detail::require(windows.size() == size_, "there must be one time window for each city");
+    for (City city = 0; city < size_; ++city) {
+      const auto [earliest, latest] = windows[city];
+      if (!(earliest >= 0 && earliest <= max_magnitude && earliest <= latest && detail::valid_length(latest)))
+        throw InputError("the time window of city '" + label(city) + "' must have 0 <= earliest <= latest");
+    }
+    windows_ = std::make_shared<const std::vector<TimeWindow>>(std::move(windows));
+  }
+
+  /// If the rules keep precedence, each `from` comes earlier than its `to` on the same route.
+  [[nodiscard]] const std::vector<Edge>& precedences() const { return *precedences_; }
+
+  void set_precedences(std::vector<Edge> pairs) {
+    for (const auto [from, to] : pairs) {
+      detail::require(from < size_ && to < size_ && from != to,
+                      "a precedence must name two different cities of the instance");
+    }
+    detail::sort_distinct(pairs);
+    precedences_ = std::make_shared<const std::vector<Edge>>(std::move(pairs));
+  }
+
   /// Edges that every solution must use; in an asymmetric instance, in their direction.
   [[nodiscard]] const std::vector<Edge>& fixed_edges() const { return fixed_; }
 
@@ -255,13 +306,11 @@ class Instance {
                       "a fixed edge must join two different cities of the instance");
       if (symmetric_ && to < from) std::swap(from, to);
     }
-    std::sort(edges.begin(), edges.end(),
-              [](Edge a, Edge b) { return std::pair(a.from, a.to) < std::pair(b.from, b.to); });
-    edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+    detail::sort_distinct(edges);
     fixed_ = std::move(edges);
   }
 
-  /// The salesmen and depots that apply where a solver's options give none.
+  /// The salesmen, depots and rules that apply where a solver's options give none.
   [[nodiscard]] const Shape& default_shape() const { return shape_; }
   void set_default_shape(Shape shape) { shape_ = std::move(shape); }
 
@@ -292,6 +341,9 @@ class Instance {
   std::shared_ptr<const std::vector<std::string>> labels_;
   std::shared_ptr<const std::vector<std::string>> ids_;
   std::shared_ptr<const std::vector<double>> service_;
+  std::shared_ptr<const std::vector<double>> demands_;
+  std::shared_ptr<const std::vector<TimeWindow>> windows_;
+  std::shared_ptr<const std::vector<Edge>> precedences_ = std::make_shared<const std::vector<Edge>>();
   std::function<Route(City, City)> via_;
   std::vector<Edge> fixed_;
   Shape shape_;

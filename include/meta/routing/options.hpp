@@ -43,7 +43,7 @@ struct RoutingOptions {
 template <class Solution>
 struct RoutingResult {
   Solution best{};
-  double cost = 0;  ///< The true length of the longest route.
+  double cost = 0;  ///< The true length of the longest route, or of all, by the objective.
   double total = 0;
   double amplitude = 0;    ///< The longest route less the shortest.
   double lower_bound = 0;  ///< What the run happened to prove; see also `lower_bounds`.
@@ -52,6 +52,7 @@ struct RoutingResult {
   double seconds = 0;
   std::optional<double> time_limit{};  ///< As given, or as chosen.
   StopReason stop_reason = StopReason::finished;
+  double longest = 0;  ///< The length of the longest route, whatever the objective.
 };
 
 inline double default_seconds(std::size_t cities) {

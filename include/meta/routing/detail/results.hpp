@@ -38,7 +38,8 @@ RoutingResult<To> with_same_figures(To best, const RoutingResult<From>& from) {
           .iterations = from.iterations,
           .seconds = from.seconds,
           .time_limit = from.time_limit,
-          .stop_reason = from.stop_reason};
+          .stop_reason = from.stop_reason,
+          .longest = from.longest};
 }
 
 /// What a search's cost is to the caller of `solve`.
@@ -80,8 +81,7 @@ inline RoutingResult<Routes> routing_result(const Instance& instance, const Plan
   Evaluation figures = evaluate(instance, routes, plan);
   if (initial) {
     const Evaluation before = evaluate(instance, *initial, plan);
-    if (std::pair(!before.fault.empty(), before.longest) <
-        std::pair(!figures.fault.empty(), figures.longest)) {
+    if (std::pair(!before.fault.empty(), before.cost) < std::pair(!figures.fault.empty(), figures.cost)) {
       routes = *initial;
       figures = before;
       const auto start = std::find(routes[0].begin(), routes[0].end(), plan.starts[0]);
@@ -89,7 +89,8 @@ inline RoutingResult<Routes> routing_result(const Instance& instance, const Plan
     }
   }
   result.best = std::move(routes);
-  result.cost = figures.longest;
+  result.cost = figures.cost;
+  result.longest = figures.longest;
   result.total = figures.total;
   result.amplitude = figures.amplitude;
   result.fault = figures.fault;
