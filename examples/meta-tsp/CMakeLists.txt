@@ -1,16 +1,11 @@
 find_package(CLI11 2 REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
 
-# The solvers take longest to compile, so the tests share this one copy.
-add_library(meta_tsp_engine STATIC engine.cpp)
-target_link_libraries(meta_tsp_engine PUBLIC metaheuristics_own metaheuristics::compiled)
-target_include_directories(meta_tsp_engine PUBLIC .)
-target_compile_options(meta_tsp_engine PRIVATE $<$<CONFIG:Sanitize>:-O1>)
-
 add_subdirectory(formats)
 
 add_library(meta_tsp_command STATIC arguments.cpp compare.cpp inspect.cpp job.cpp run.cpp solve.cpp summary.cpp)
-target_link_libraries(meta_tsp_command PUBLIC meta_tsp_engine PRIVATE meta_tsp_formats CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_link_libraries(meta_tsp_command PUBLIC metaheuristics_own metaheuristics::compiled
+                      PRIVATE meta_tsp_formats CLI11::CLI11 nlohmann_json::nlohmann_json)
 # Parsing the headers is most of the work, so the files are compiled in two groups; only reading and writing are hot.
 set_target_properties(meta_tsp_command PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 set_source_files_properties(job.cpp solve.cpp summary.cpp PROPERTIES UNITY_GROUP files)

@@ -124,7 +124,7 @@ Status run_compare(Job job) {
     const LiveLine line(job.platform.leads() && !given.quiet);
     std::atomic<std::size_t> done = 0;
     const auto solve_once = [&](const Options& options) {
-      Solved result = solve(job.instance, options);
+      Solved result = meta::mtsp::solve(job.instance, options);
       if (!result.fault.empty()) result.cost = meta::forbidden;
       line.show(std::to_string(++done) + " of " + std::to_string(settings.size() * given.seeds) + " runs");
       return result;

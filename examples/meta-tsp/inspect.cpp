@@ -67,16 +67,13 @@ Status run_eval(Job job) {
 Status run_bound(const Job& job) {
   Json json{{"bound", 0}};
   std::vector<std::vector<std::string>> rows;
-  for (const auto& [name, value] : lower_bounds(
-           job.instance, job.shape, std::max(0.0, job.given.time.value_or(30) - process_clock()), job.stop)) {
+  for (const auto& [key, title, value] :
+       named_bounds(job, std::max(0.0, job.given.time.value_or(30) - process_clock()))) {
     if (value == meta::forbidden)
       throw meta::Infeasible("no feasible route exists: forbidden edges cut some cities off");
-    json[name] = value;
+    json[key] = value;
     json["bound"] = std::max(json["bound"].get<double>(), value);
-    rows.push_back({name == "held_karp"       ? "Held-Karp:"
-                    : name == "spanning_tree" ? "Spanning tree:"
-                                              : "Farthest city:",
-                    meta::io::length_text(job.instance, value)});
+    rows.push_back({title + ":", meta::io::length_text(job.instance, value)});
   }
   json["warnings"] = Json::parse(json_warnings(job));
   print(job.given.json

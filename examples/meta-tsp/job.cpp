@@ -13,6 +13,7 @@
 #include "formats/formats.hpp"
 #include "meta/io/files.hpp"
 #include "meta/io/text.hpp"
+#include "meta/routing/bounds.hpp"
 
 namespace command {
 namespace {
@@ -131,11 +132,17 @@ std::pair<std::string, std::string> split_setting(const std::string& setting) {
   return {setting.substr(0, mark), setting.substr(mark + 1)};
 }
 
+std::vector<NamedBound> named_bounds(const Job& job, double seconds) {
+  const meta::LowerBounds bounds = meta::lower_bounds(job.instance, {seconds, job.shape, job.stop});
+  std::vector<NamedBound> named;
+  if (bounds.spanning_tree) named.push_back({"spanning_tree", "Spanning tree", *bounds.spanning_tree});
+  if (bounds.held_karp) named.push_back({"held_karp", "Held-Karp", *bounds.held_karp});
+  if (bounds.farthest_city) named.push_back({"farthest_city", "Farthest city", *bounds.farthest_city});
+  return named;
+}
+
 double quick_bound(const Job& job, double seconds) {
-  double best = 0;
-  for (const auto& bound : lower_bounds(job.instance, job.shape, seconds, job.stop))
-    best = std::max(best, bound.second);
-  return best;
+  return meta::lower_bounds(job.instance, {seconds, job.shape, job.stop}).best();
 }
 
 std::string extension_of(const std::string& path) {

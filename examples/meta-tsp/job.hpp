@@ -37,6 +37,15 @@ Options search_options(Job& job);
 
 std::pair<std::string, std::string> split_setting(const std::string& setting);
 
+struct NamedBound {
+  std::string key;    ///< In JSON.
+  std::string title;  ///< For people.
+  double value;
+};
+
+/// Each bound that is found in `seconds`.
+std::vector<NamedBound> named_bounds(const Job& job, double seconds);
+
 /// The best bound that is found in `seconds`, or 0.
 double quick_bound(const Job& job, double seconds);
 

@@ -26,7 +26,7 @@ class Cluster : public command::Platform {
     command::Options own = options;
     own.threads = threads(options.threads);
     return meta::mpi::run_islands(
-        MPI_COMM_WORLD, [&](const command::Options& island) { return command::solve(instance, island); },
+        MPI_COMM_WORLD, [&](const command::Options& island) { return meta::mtsp::solve(instance, island); },
         own);
   }
 

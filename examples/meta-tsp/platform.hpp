@@ -5,10 +5,13 @@
 #include <string>
 #include <vector>
 
-#include "engine.hpp"
 #include "meta/experiment.hpp"
+#include "meta/mtsp/solve.hpp"
 
 namespace command {
+
+using Options = meta::mtsp::Options;
+using Solved = meta::mtsp::Result;
 
 class Platform {
  public:
@@ -27,7 +30,7 @@ class Platform {
   virtual void everywhere(const std::function<void()>& task) { task(); }
 
   virtual Solved solve(const meta::Instance& instance, const Options& options) {
-    return command::solve(instance, options);
+    return meta::mtsp::solve(instance, options);
   }
 
   virtual std::vector<meta::Series> experiment(const std::vector<meta::Contender>& contenders,
