@@ -95,9 +95,10 @@ inline void check_routes(const Instance& instance, const Routes& routes, const P
 /// The routes have passed `check_routes`.
 inline Schedule schedule(const Instance& instance, const Routes& routes, const Plan& plan) {
   const auto salesmen = salesmen_of(routes, plan);
-  Schedule visits;
+  Schedule visits(routes.size());
   for (std::size_t r = 0; r < routes.size(); ++r)
-    visits.push_back(visits_of(instance, routes[r], plan, salesmen[r]));
+    for_each_visit(instance, routes[r], plan, salesmen[r],
+                   [&](const Visit& visit) { visits[r].push_back(visit); });
   return visits;
 }
 
@@ -166,9 +167,11 @@ inline Evaluation evaluate(const Instance& instance, const Routes& routes, const
   result.cost = plan.objective == Objective::total ? result.total : result.longest;
   if (!plan.has_rules()) return result;
   const Schedule visits = schedule(instance, routes, plan);
+  find_disorder(instance, visits, plan, result.breaches);
+  // An edge may be forbidden only because it runs against a precedence.
+  if (!result.breaches.empty()) result.fault.clear();
   for (std::size_t r = 0; r < visits.size(); ++r)
     find_breaches(instance, visits[r], plan, r, result.breaches);
-  find_disorder(instance, visits, plan, result.breaches);
   if (result.fault.empty() && !result.breaches.empty()) {
     result.fault = result.breaches.front().message;
     if (result.breaches.size() > 1)
@@ -178,6 +181,18 @@ inline Evaluation evaluate(const Instance& instance, const Routes& routes, const
 }
 
 }  // namespace detail
+
+/// The shape, with what it leaves open taken from the instance's default shape. A start is also given in
+/// `depots`, and an end in `ends`.
+inline Shape completed_shape(const Instance& instance, const Shape& shape = {}) {
+  return detail::with_defaults(shape, instance.default_shape());
+}
+
+/// Whether all that is asked is a short tour or path, or a short longest route among a fixed number with at
+/// most one end. Every algorithm solves such a problem.
+inline bool is_plain(const Instance& instance, const Shape& shape = {}) {
+  return detail::make_plan(instance, shape).is_plain();
+}
 
 /// The number of routes that the shape asks for, or allows at most. Throws `InputError` if it does not fit
 /// the instance.

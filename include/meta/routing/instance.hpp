@@ -286,7 +286,11 @@ class Instance {
   }
 
   /// If the rules keep precedence, each `from` comes earlier than its `to` on the same route.
-  [[nodiscard]] const std::vector<Edge>& precedences() const { return *precedences_; }
+  [[nodiscard]] const std::vector<Edge>& precedences() const {
+    static const std::vector<Edge> none;
+    return precedences_ ? *precedences_ : none;
+  }
+  [[nodiscard]] bool has_precedences() const { return precedences_ != nullptr; }
 
   void set_precedences(std::vector<Edge> pairs) {
     for (const auto [from, to] : pairs) {
@@ -343,7 +347,7 @@ class Instance {
   std::shared_ptr<const std::vector<double>> service_;
   std::shared_ptr<const std::vector<double>> demands_;
   std::shared_ptr<const std::vector<TimeWindow>> windows_;
-  std::shared_ptr<const std::vector<Edge>> precedences_ = std::make_shared<const std::vector<Edge>>();
+  std::shared_ptr<const std::vector<Edge>> precedences_;
   std::function<Route(City, City)> via_;
   std::vector<Edge> fixed_;
   Shape shape_;

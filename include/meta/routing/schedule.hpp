@@ -2,8 +2,10 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "meta/routing/detail/figures.hpp"
@@ -15,6 +17,7 @@ namespace meta {
 struct Visit {
   City city = 0;
   bool is_stop = true;   ///< Neither the route's depot nor its end.
+  double leg = 0;        ///< The distance from the city before.
   double length = 0;     ///< Of the route so far, this city included.
   double load = 0;       ///< The demands of the stops so far, this one included.
   double arrival = 0;    ///< At the first city, when its window opens.
@@ -39,35 +42,29 @@ struct Breach {
 
 namespace detail {
 
-/// The visits of the plan's route `salesman`; a closed route ends with a second visit to its first city.
-inline std::vector<Visit> visits_of(const Instance& instance, Route route, const Plan& plan,
-                                    std::size_t salesman) {
+/// Calls `take` with each visit of the plan's route `salesman`. Rules count from the start, so under them a
+/// lone tour is turned to begin there.
+inline void for_each_visit(const Instance& instance, const Route& route, const Plan& plan,
+                           std::size_t salesman, std::invocable<const Visit&> auto take) {
   const City start = plan.starts[salesman];
-  if (plan.closed) {
-    if (start != no_city)
-      std::rotate(route.begin(), std::find(route.begin(), route.end(), start), route.end());
-    route.push_back(route.front());
-  }
-  std::vector<Visit> visits;
-  visits.reserve(route.size());
-  Visit visit{.city = route.front()};
-  if (plan.windows) visit.departure = instance.window(route.front()).earliest;
-  for (const City city : route) {
-    const bool last = visits.size() + 1 == route.size();
-    const double leg = instance.distance(visit.city, city);
-    const double service = last && plan.closed ? 0 : instance.service(city);
-    visit.city = city;
-    visit.is_stop = city != start && city != plan.end_of(salesman) && !(last && plan.closed);
-    visit.length += leg + (plan.windows ? 0 : service);
+  const auto first = static_cast<std::size_t>(
+      plan.closed && plan.has_rules() ? std::find(route.begin(), route.end(), start) - route.begin() : 0);
+  Visit visit{.city = route[first]};
+  if (plan.windows) visit.departure = instance.window(visit.city).earliest;
+  for (std::size_t i = 0; i < route.size() + (plan.closed ? 1 : 0); ++i) {
+    const City city = route[(first + i) % route.size()];
+    const double service = i < route.size() ? instance.service(city) : 0;
+    visit.leg = instance.distance(std::exchange(visit.city, city), city);
+    visit.is_stop = city != start && city != plan.end_of(salesman) && i < route.size();
+    visit.length += visit.leg + (plan.windows ? 0 : service);
     if (visit.is_stop) visit.load += instance.demand(city);
     if (plan.windows) {
-      visit.arrival = visit.departure + leg * plan.pace;
+      visit.arrival = visit.departure + visit.leg * plan.pace;
       visit.waiting = std::max(0.0, instance.window(city).earliest - visit.arrival);
       visit.departure = std::max(visit.arrival, instance.window(city).earliest) + service;
     }
-    visits.push_back(visit);
+    take(visit);
   }
-  return visits;
 }
 
 /// Adds the breaches of every rule that one route can be judged by alone.

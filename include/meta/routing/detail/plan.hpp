@@ -90,6 +90,8 @@ inline void set_limits(Plan& plan, const Instance& instance, const Rules& rules)
   require(!rules.capacity || instance.has_demands(), "a capacity is given, but the cities have no demand");
   require(!rules.windows || instance.has_windows(),
           "time windows are asked for, but the cities have no earliest or latest time");
+  require(!rules.precedence || instance.has_precedences(),
+          "precedence is asked for, but nothing says which city comes after which");
   require(!rules.speed || rules.windows, "a speed is given, but it matters only with time windows");
   plan.capacity = rules.capacity.value_or(forbidden);
   plan.max_stops = rules.max_stops.value_or(Plan::any_stops);
