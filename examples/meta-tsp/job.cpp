@@ -138,6 +138,7 @@ std::vector<NamedBound> named_bounds(const Job& job, double seconds) {
   if (bounds.spanning_tree) named.push_back({"spanning_tree", "Spanning tree", *bounds.spanning_tree});
   if (bounds.held_karp) named.push_back({"held_karp", "Held-Karp", *bounds.held_karp});
   if (bounds.farthest_city) named.push_back({"farthest_city", "Farthest city", *bounds.farthest_city});
+  if (bounds.radial) named.push_back({"radial", "Radial", *bounds.radial});
   return named;
 }
 

@@ -1,4 +1,4 @@
-// Lower bounds on the longest route, valid for the complete graph.
+// Lower bounds on the cost, valid for the complete graph, and proofs that rules cannot be kept.
 #pragma once
 
 #include <algorithm>
@@ -17,19 +17,28 @@ struct BoundOptions {
   StopToken stop{};
 };
 
-/// Each includes service times, and is infinite if it proves that there is no feasible solution.
+/// Each bounds the shape's objective, counts service as lengths do, and is infinite if it proves that there
+/// is no feasible solution.
 struct LowerBounds {
-  std::optional<double> spanning_tree;  ///< Shared among the salesmen.
+  std::optional<double> spanning_tree;  ///< For the longest route, shared among the salesmen.
   std::optional<double>
       held_karp;  ///< For closed routes; shared likewise, given one depot and unrounded coordinates.
   std::optional<double> farthest_city;  ///< For several salesmen: out to the farthest city and on to the end.
+  /// For several salesmen with a capacity or most stops: each stop's way out and back, by its share of a
+  /// route.
+  std::optional<double> radial{};
 
   [[nodiscard]] double best() const {
-    return std::max({spanning_tree.value_or(0), held_karp.value_or(0), farthest_city.value_or(0)});
+    return std::max(
+        {spanning_tree.value_or(0), held_karp.value_or(0), farthest_city.value_or(0), radial.value_or(0)});
   }
 };
 
 METAHEURISTICS_INLINE LowerBounds lower_bounds(const Instance& instance, const BoundOptions& options = {});
+
+/// Throws `Infeasible`, naming the stop if one is to blame, where it is plain that no routes keep the rules.
+/// A problem that passes may still have no solution. `mtsp::solve` begins with this check.
+METAHEURISTICS_INLINE void check_possible(const Instance& instance, const Shape& shape = {});
 
 }  // namespace meta
 

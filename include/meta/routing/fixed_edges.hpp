@@ -1,4 +1,4 @@
-// The error for fixed edges and ends that cannot lie in one tour.
+// The error for fixed edges, ends and rules that no routes can keep.
 #pragma once
 
 #include <stdexcept>

@@ -1,4 +1,4 @@
-// The bound on the longest route that the city farthest from the depots gives.
+// The bounds that follow from the way out to each stop and on to an end.
 #pragma once
 
 #include <algorithm>
@@ -16,7 +16,7 @@ inline bool has_triangle_inequality(const Instance& instance) {
   return !is_whole(instance.distance_kind().value_or(Distance::rounded_euclidean));
 }
 
-/// The shortest way from the nearest of `sources` to each city, or back, with the sources' service.
+/// The shortest way from the nearest of `sources` to each city, or back.
 inline std::vector<double> shortest_ways(const Instance& instance, const std::set<City>& sources,
                                          bool outward, bool direct) {
   std::vector<double> ways(instance.size(), forbidden);
@@ -39,24 +39,54 @@ inline std::vector<double> shortest_ways(const Instance& instance, const std::se
   return ways;
 }
 
-inline std::optional<double> farthest_city_bound(const Instance& instance, const Plan& plan) {
+/// For each city, the shortest way from a start through it to an end. Empty if that takes too long to find.
+inline std::vector<double> shortest_trips(const Instance& instance, const Plan& plan) {
+  constexpr std::size_t most_distances = 2'000'000;  // A few milliseconds.
   // Without the triangle inequality a detour can be shorter than the direct edge.
   const bool direct = has_triangle_inequality(instance);
   const std::set<City> depots(plan.starts.begin(), plan.starts.end());
-  if (instance.size() * (direct ? depots.size() : instance.size()) > 2'000'000) return std::nullopt;
-  const auto out = shortest_ways(instance, depots, true, direct);
-  std::vector<double> back(instance.size());
-  if (plan.closed || plan.end != no_city)
-    back = shortest_ways(instance, plan.closed ? depots : std::set{plan.end}, false, direct);
+  std::set<City> ends(plan.ends.begin(), plan.ends.end());
+  if (plan.end != no_city) ends.insert(plan.end);
+  if (instance.size() * (direct ? std::max(depots.size(), ends.size()) : instance.size()) > most_distances)
+    return {};
+  auto trips = shortest_ways(instance, depots, true, direct);
+  if (!plan.closed && ends.empty()) return trips;
+  const auto back = shortest_ways(instance, plan.closed ? depots : ends, false, direct);
+  for (City city = 0; city < instance.size(); ++city) trips[city] += back[city];
+  return trips;
+}
+
+/// No route is shorter than the trip to any of its stops, so this holds for either objective.
+inline std::optional<double> farthest_city_bound(const Instance& instance, const Plan& plan) {
+  const auto trips = shortest_trips(instance, plan);
+  if (trips.empty()) return std::nullopt;
+  const auto service = [&](City city) { return plan.windows ? 0 : instance.service(city); };
   double at_depot = forbidden;
-  for (const City depot : depots) at_depot = std::min(at_depot, instance.service(depot));
+  for (const City depot : plan.starts) at_depot = std::min(at_depot, service(depot));
   const auto terminals = plan.terminals(instance.size());
   double bound = 0;
   for (City city = 0; city < instance.size(); ++city) {
-    if (terminals[city] == 0)
-      bound = std::max(bound, at_depot + out[city] + instance.service(city) + back[city]);
+    if (terminals[city] == 0) bound = std::max(bound, at_depot + trips[city] + service(city));
   }
   return below_noise(bound);
+}
+
+/// A bound on the total travel (Haimovich and Rinnooy Kan, 1985): a route is at least as long as the mean of
+/// its stops' trips, weighted by the share of the route that each fills.
+inline std::optional<double> radial_bound(const Instance& instance, const Plan& plan) {
+  if (plan.capacity == forbidden && plan.max_stops == Plan::any_stops) return std::nullopt;
+  const auto trips = shortest_trips(instance, plan);
+  if (trips.empty()) return std::nullopt;
+  const auto terminals = plan.terminals(instance.size());
+  double by_load = 0;
+  double by_stops = 0;
+  for (City city = 0; city < instance.size(); ++city) {
+    if (terminals[city] != 0) continue;
+    if (trips[city] == forbidden) return forbidden;
+    by_load += trips[city] * (instance.demand(city) / plan.capacity);
+    by_stops += trips[city] / static_cast<double>(plan.max_stops);
+  }
+  return std::max(by_load / (1 + forgiven_excess), by_stops);
 }
 
 }  // namespace meta::detail

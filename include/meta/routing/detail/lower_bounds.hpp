@@ -1,4 +1,4 @@
-// The definition of `lower_bounds`.
+// The definitions of `lower_bounds` and `check_possible`.
 #pragma once
 
 #include <algorithm>
@@ -16,21 +16,36 @@
 #include "meta/routing/detail/farthest_city.hpp"
 #include "meta/routing/detail/greedy.hpp"
 #include "meta/routing/detail/held_karp.hpp"
+#include "meta/routing/detail/impossible.hpp"
 #include "meta/routing/detail/instance_tree.hpp"
 
 namespace meta {
 
 namespace detail {
 
-/// Routes from k different depots form at most k trees, so the k - 1 longest edges are left out.
+/// Routes from k different depots form at most k trees, so the k - 1 longest edges are left out. An end
+/// that may go unused is a tree of its own.
 inline double shared_tree_length(const Instance& instance, const SpanningTree& tree, const Plan& plan) {
   std::vector<double> lengths;
   lengths.reserve(tree.edges.size());
   for (const auto [one, other] : tree.edges)
     lengths.push_back(std::min(instance.distance(one, other), instance.distance(other, one)));
-  const std::size_t trees = std::set<City>(plan.starts.begin(), plan.starts.end()).size();
+  std::set<City> roots(plan.starts.begin(), plan.starts.end());
+  if (plan.as_needed) roots.insert(plan.ends.begin(), plan.ends.end());
+  const std::size_t trees = roots.size();
   if (trees > 1) std::sort(lengths.begin(), lengths.end());
   return std::accumulate(lengths.begin(), lengths.end() - static_cast<std::ptrdiff_t>(trees - 1), 0.0);
+}
+
+/// The service that any solution has in its lengths.
+inline double least_service(const Instance& instance, const Plan& plan) {
+  if (plan.windows || !instance.has_service()) return 0;
+  const auto may_go_unused =
+      plan.as_needed ? plan.terminals(instance.size()) : std::vector<char>(instance.size());
+  double service = 0;
+  for (City city = 0; city < instance.size(); ++city)
+    service += may_go_unused[city] == 0 ? instance.service(city) : 0;
+  return service;
 }
 
 /// Rounds of ascent with ever shorter steps. Between them the complete graph's 1-tree adds the edges
@@ -60,34 +75,42 @@ inline std::optional<double> held_karp_bound(const Metric& plain, const Budget& 
 
 }  // namespace detail
 
-// NOLINTNEXTLINE(misc-definitions-in-headers): inline unless only one source file includes this.
+// NOLINTBEGIN(misc-definitions-in-headers): inline unless only one source file includes this.
+METAHEURISTICS_INLINE void check_possible(const Instance& instance, const Shape& shape) {
+  detail::require_possible(instance, detail::make_plan(instance, shape));
+}
+
 METAHEURISTICS_INLINE LowerBounds lower_bounds(const Instance& instance, const BoundOptions& options) {
   const Budget budget({.seconds = options.seconds, .stop = options.stop});
   const detail::Plan plan = detail::make_plan(instance, options.shape);
   LowerBounds bounds;
-  if (plan.routes() > 1) bounds.farthest_city = detail::farthest_city_bound(instance, plan);
+  const double service = detail::least_service(instance, plan);
+  const auto from_travel = [&](double total) {
+    return detail::below_noise(total + service) /
+           (plan.objective == Objective::total ? 1 : static_cast<double>(plan.routes()));
+  };
+  if (plan.routes() > 1) {
+    bounds.farthest_city = detail::farthest_city_bound(instance, plan);
+    if (const auto travel = detail::radial_bound(instance, plan)) bounds.radial = from_travel(*travel);
+  }
   // Set-up cannot be interrupted, so it is not begun unless it should fit.
   const auto size = static_cast<double>(instance.size());
   if (budget.seconds_left() < (instance.distance_kind() ? 1e-6 * size : 1e-8 * size * size)) return bounds;
-  double service = 0;
   std::vector<City> cities(instance.size());
-  for (City city = 0; city < cities.size(); ++city) service += instance.service(cities[city] = city);
+  std::iota(cities.begin(), cities.end(), City{0});
   detail::sort_along_curve(instance, cities);
   const detail::Metric metric(instance, std::move(cities));
-  if (const auto tree = detail::spanning_tree(metric, budget)) {
-    bounds.spanning_tree = detail::below_noise(detail::shared_tree_length(instance, *tree, plan) + service) /
-                           static_cast<double>(plan.routes());
-  }
+  if (const auto tree = detail::spanning_tree(metric, budget))
+    bounds.spanning_tree = from_travel(detail::shared_tree_length(instance, *tree, plan));
   // By the triangle inequality, routes from one depot can be cut short into one tour that is no longer.
   const bool shortcuts = detail::has_triangle_inequality(instance) &&
                          std::equal(plan.starts.begin() + 1, plan.starts.end(), plan.starts.begin());
   if ((plan.routes() == 1 || shortcuts) && plan.closed && instance.size() > 2 && bounds.best() < forbidden) {
-    const auto bound = detail::held_karp_bound(metric, budget);
-    if (bound)
-      bounds.held_karp =
-          detail::below_noise(std::max(0.0, *bound) + service) / static_cast<double>(plan.routes());
+    if (const auto bound = detail::held_karp_bound(metric, budget))
+      bounds.held_karp = from_travel(std::max(0.0, *bound));
   }
   return bounds;
 }
+// NOLINTEND(misc-definitions-in-headers)
 
 }  // namespace meta

@@ -13,11 +13,10 @@
 
 namespace meta::detail {
 
-/// Whether a figure breaks its limit by more than the rounding of a long sum could explain.
-inline bool exceeds(double value, double limit) {
-  constexpr double forgiven = 1e-9;
-  return value - limit > forgiven * std::abs(limit);
-}
+/// The share by which a figure may pass its limit: what the rounding of a long sum could explain.
+inline constexpr double forgiven_excess = 1e-9;
+
+inline bool exceeds(double value, double limit) { return value - limit > forgiven_excess * std::abs(limit); }
 
 struct Plan {
   static constexpr std::size_t any_stops = std::numeric_limits<std::size_t>::max();
