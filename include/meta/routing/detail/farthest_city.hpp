@@ -39,15 +39,19 @@ inline std::vector<double> shortest_ways(const Instance& instance, const std::se
   return ways;
 }
 
-/// For each city, the shortest way from a start through it to an end. Empty if that takes too long to find.
-inline std::vector<double> shortest_trips(const Instance& instance, const Plan& plan) {
-  constexpr std::size_t most_distances = 2'000'000;  // A few milliseconds.
+/// So many distances take a few milliseconds.
+inline constexpr double few_distances = 2e6;
+
+/// For each city, the shortest way from a start through it to an end. Empty if a pass over the cities would
+/// need more than `most_distances`.
+inline std::vector<double> shortest_trips(const Instance& instance, const Plan& plan, double most_distances) {
   // Without the triangle inequality a detour can be shorter than the direct edge.
   const bool direct = has_triangle_inequality(instance);
   const std::set<City> depots(plan.starts.begin(), plan.starts.end());
   std::set<City> ends(plan.ends.begin(), plan.ends.end());
   if (plan.end != no_city) ends.insert(plan.end);
-  if (instance.size() * (direct ? std::max(depots.size(), ends.size()) : instance.size()) > most_distances)
+  if (static_cast<double>(instance.size() *
+                          (direct ? std::max(depots.size(), ends.size()) : instance.size())) > most_distances)
     return {};
   auto trips = shortest_ways(instance, depots, true, direct);
   if (!plan.closed && ends.empty()) return trips;
@@ -57,8 +61,8 @@ inline std::vector<double> shortest_trips(const Instance& instance, const Plan& 
 }
 
 /// No route is shorter than the trip to any of its stops, so this holds for either objective.
-inline std::optional<double> farthest_city_bound(const Instance& instance, const Plan& plan) {
-  const auto trips = shortest_trips(instance, plan);
+inline std::optional<double> farthest_city_bound(const Instance& instance, const Plan& plan,
+                                                 const std::vector<double>& trips) {
   if (trips.empty()) return std::nullopt;
   const auto service = [&](City city) { return plan.windows ? 0 : instance.service(city); };
   double at_depot = forbidden;
@@ -71,11 +75,15 @@ inline std::optional<double> farthest_city_bound(const Instance& instance, const
   return below_noise(bound);
 }
 
+inline std::optional<double> farthest_city_bound(const Instance& instance, const Plan& plan) {
+  return farthest_city_bound(instance, plan, shortest_trips(instance, plan, few_distances));
+}
+
 /// A bound on the total travel (Haimovich and Rinnooy Kan, 1985): a route is at least as long as the mean of
 /// its stops' trips, weighted by the share of the route that each fills.
-inline std::optional<double> radial_bound(const Instance& instance, const Plan& plan) {
+inline std::optional<double> radial_bound(const Instance& instance, const Plan& plan,
+                                          const std::vector<double>& trips) {
   if (plan.capacity == forbidden && plan.max_stops == Plan::any_stops) return std::nullopt;
-  const auto trips = shortest_trips(instance, plan);
   if (trips.empty()) return std::nullopt;
   const auto terminals = plan.terminals(instance.size());
   double by_load = 0;

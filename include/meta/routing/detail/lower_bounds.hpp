@@ -90,8 +90,14 @@ METAHEURISTICS_INLINE LowerBounds lower_bounds(const Instance& instance, const B
            (plan.objective == Objective::total ? 1 : static_cast<double>(plan.routes()));
   };
   if (plan.routes() > 1) {
-    bounds.farthest_city = detail::farthest_city_bound(instance, plan);
-    if (const auto travel = detail::radial_bound(instance, plan)) bounds.radial = from_travel(*travel);
+    // Under a capacity these are by far the best bounds, and so are worth the time that is given.
+    constexpr double distances_a_second = 2e7;
+    constexpr double longest_seconds = 5;
+    const double seconds = plan.capacity == forbidden ? 0 : std::min(longest_seconds, budget.seconds_left());
+    const auto trips =
+        detail::shortest_trips(instance, plan, std::max(detail::few_distances, distances_a_second * seconds));
+    bounds.farthest_city = detail::farthest_city_bound(instance, plan, trips);
+    if (const auto travel = detail::radial_bound(instance, plan, trips)) bounds.radial = from_travel(*travel);
   }
   // Set-up cannot be interrupted, so it is not begun unless it should fit.
   const auto size = static_cast<double>(instance.size());
