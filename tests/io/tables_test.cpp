@@ -157,8 +157,8 @@ TEST_CASE("a guess is warned of, and its flag ends the warning") {
 
 TEST_CASE("the description lists every column and line that was not used") {
   const auto description = [](const std::string& text) { return meta::parse_instance(text).description(); };
-  CHECK(description("Monday\nvan 2\nname,x,y,demand,kg\na,0,0,1,\n# b,1,1\nc,2,2,1,5\n")
-            .ends_with("not used: columns 'demand' and 'kg'; lines 1-2 and 5"));
+  CHECK(description("Monday\nvan 2\nname,x,y,boxes,kg\na,0,0,1,\n# b,1,1\nc,2,2,1,5\n")
+            .ends_with("not used: columns 'boxes' and 'kg'; lines 1-2 and 5"));
   CHECK(description("id,city,A,B\n0,A,0,1\n1,B,1,0\n").ends_with("not used: column 'id'"));
   CHECK(description("3\na 0 0\nb 1 1\nc 5 2\n").ends_with("spaces, UTF-8"));
   CHECK(description("EDGE_WEIGHT_TYPE: EUC_2D\nSALESMAN: 2\nNODE_COORD_SECTION\n1 0 0\nEOF\n2 1 1\n")

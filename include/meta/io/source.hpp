@@ -12,6 +12,7 @@
 
 #include "meta/core/text.hpp"
 #include "meta/io/detail/encoding.hpp"
+#include "meta/routing/rules.hpp"
 
 namespace meta {
 
@@ -19,7 +20,8 @@ enum class FileFormat { tsplib, coordinates, matrix, roads };
 enum class Decimal { point, comma };
 enum class Traffic { one_way, two_way };
 
-/// All but the first are needed only when a file is ambiguous, and the error or warning then says which.
+/// All but the first and the last are needed only when a file is ambiguous, and the error or warning then
+/// says which.
 struct ReadOptions {
   bool exact_distances = false;  ///< Unrounded distances between a TSPLIB file's coordinates.
   std::optional<FileFormat> format{};
@@ -28,6 +30,9 @@ struct ReadOptions {
   std::optional<Traffic> roads{};
   std::optional<bool> header{};          ///< Whether a table begins with headings.
   std::optional<std::string> no_road{};  ///< A distance, such as "-1", that stands for no road.
+  /// The rules that will be kept. Just their columns are then read, and a fault in one is an error. Otherwise
+  /// every rule's columns are read, and those with a fault are left out with a warning.
+  std::optional<Rules> rules{};
 };
 
 inline constexpr std::size_t max_file_bytes = std::size_t{1} << 32U;

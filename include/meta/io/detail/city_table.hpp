@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "meta/io/detail/records.hpp"
+#include "meta/io/detail/rule_columns.hpp"
 #include "meta/routing/instance.hpp"
 
 namespace meta::detail {
@@ -135,15 +136,13 @@ class PointReader {
   std::array<std::array<std::size_t, 4>, 2> axes_{};  // The column of each `Part` of x and of y.
 };
 
-/// A number for each city that is not negative; an empty cell is 0.
-struct CityFigure {
-  Role role;
-  std::string_view description;
-  void (Instance::*set)(std::vector<double>);
-};
-
-inline constexpr std::array city_figures{
-    CityFigure{Role::service, " with service times", &Instance::set_service}};
+/// An empty cell is 0. With time windows, it may be written as h:mm.
+inline double read_service(const Records& records, const Record& record, std::size_t column) {
+  const auto& rules = records.options().rules;
+  if (const auto minutes = rules && rules->windows ? parse_clock_time(record.cells[column]) : std::nullopt)
+    return *minutes;
+  return record.cells[column].empty() ? 0 : records.number(record, column, "service", 0, max_magnitude);
+}
 
 inline bool is_total(const std::string& label, const std::vector<Point>& points) {
   const std::string word = upper_case(label);
@@ -167,15 +166,7 @@ inline Instance read_cities(Records& records) {
   const Columns& columns = records.columns();
   PointReader point_of(records);
   std::vector<std::size_t> numeric = point_of.numeric();
-  struct Figures {
-    CityFigure kind;
-    std::size_t column;
-    std::vector<double> values;
-  };
-  std::vector<Figures> figures;
-  for (const CityFigure& kind : city_figures) {
-    if (columns.has(kind.role)) figures.push_back({kind, numeric.emplace_back(records.use(kind.role)), {}});
-  }
+  const std::size_t service = numeric.emplace_back(records.use(Role::service));
   records.expect_numbers(numeric, point_of.globe());
   // A name under a usual heading stands alone. One that was only recognised keeps the id beside it.
   const std::size_t label = records.use(columns[columns.has(Role::name) ? Role::name : Role::id]);
@@ -186,6 +177,7 @@ inline Instance read_cities(Records& records) {
   std::vector<Point> points;
   std::vector<std::string> labels;
   std::vector<std::string> ids;
+  std::vector<double> service_times;
   std::size_t last_row = 0;
   records.for_each([&](const Record& record) {
     last_row = record.row;
@@ -193,10 +185,7 @@ inline Instance read_cities(Records& records) {
       records.table().fail(record.row,
                            "there are more cities than the limit of " + std::to_string(max_cities));
     points.push_back(point_of(record));
-    for (auto& [kind, column, values] : figures)
-      values.push_back(record.cells[column].empty()
-                           ? 0
-                           : records.number(record, column, name_of(kind.role), 0, max_magnitude));
+    if (service < columns.size()) service_times.push_back(read_service(records, record, service));
     const auto text = [&](std::size_t column) {
       return record.cells[column].empty() ? std::to_string(points.size()) : std::string(record.cells[column]);
     };
@@ -216,11 +205,12 @@ inline Instance read_cities(Records& records) {
                                             point_of.globe() ? Distance::great_circle : Distance::euclidean);
   if (!labels.empty()) instance.set_labels(std::move(labels));
   if (!ids.empty()) instance.set_ids(std::move(ids));
-  std::string what = point_of.describe();
-  for (auto& [kind, column, values] : figures) {
-    (instance.*kind.set)(std::move(values));
-    what += kind.description;
+  std::vector<std::string> extras = RuleColumns(records, instance).read();
+  if (!service_times.empty()) {
+    instance.set_service(std::move(service_times));
+    extras.insert(extras.begin(), "service times");
   }
+  const std::string what = point_of.describe() + (extras.empty() ? "" : " with " + enumeration(extras));
   instance.set_description(what + (records.headed() ? "; " : ", no header; ") +
                            records.table().describe(records.decimal()));
   return instance;

@@ -56,7 +56,9 @@ class LabelGuesser {
  private:
   [[nodiscard]] bool is_free(std::size_t i) const {
     const auto [role, trust] = static_cast<const Meaning&>(columns_.at(i));
-    return role == Role::other || (trust == Trust::likely && role >= Role::weight);
+    if (role == Role::other) return true;
+    return trust == Trust::likely && role >= Role::weight &&
+           (role < Role::demand || samples_[i].could_name());
   }
 
   // A column of text that is headed like a name, or else the first whose cells tell the cities apart.

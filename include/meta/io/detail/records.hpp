@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -50,12 +51,19 @@ class Records {
   }
 
   /// The one column with this role, or `columns().size()`.
-  std::size_t use(Role role) {
+  [[nodiscard]] std::size_t sole(Role role) const {
     const auto rivals = columns().all(role, columns().trust(role));
     if (rivals.size() > 1)
       source().fail("the columns " + columns().named(rivals) +
                     " have the same meaning; name the ones to use with --columns");
-    return use(columns()[role]);
+    return columns()[role];
+  }
+
+  std::size_t use(Role role) { return use(sole(role)); }
+
+  /// Adds a few words to the report that a column was not used.
+  void explain_unused(std::size_t column, const std::string& reason) {
+    reasons_[column] = " (" + reason + ")";
   }
 
   [[nodiscard]] bool is_used(std::size_t column) const { return used_[column] != 0; }
@@ -65,12 +73,20 @@ class Records {
     numeric_ = std::move(numeric);
     std::erase(numeric_, columns().size());
     decimal_ = options_.decimal.value_or(Decimal::point);
-    if (options_.decimal || table_.has_decimal_points()) return;
-    DecimalEvidence evidence;
+    if (!options_.decimal && !table_.has_decimal_points()) decimal_ = decide_decimal(numeric_, small);
+  }
+
+  /// The decimal mark for more columns, which may show what the expected ones did not.
+  Decimal decimal_with(std::vector<std::size_t> more) {
+    if (options_.decimal || table_.has_decimal_points()) return decimal_;
+    std::erase(more, columns().size());
+    bool marked = false;
     for_each([&](const Record& record) {
-      for (const std::size_t column : numeric_) evidence.add(record.cells[column], table_.line(record.row));
+      for (const std::size_t column : more)
+        marked = marked || record.cells[column].find_first_of(".,") != std::string_view::npos;
     });
-    decimal_ = evidence.decide(source(), table_.separator(), small);
+    more.insert(more.end(), numeric_.begin(), numeric_.end());
+    return marked ? decide_decimal(more, false) : decimal_;
   }
 
   void for_each(std::invocable<const Record&> auto take) {
@@ -115,11 +131,19 @@ class Records {
     all.widen(widest_);
     for (std::size_t column = 0; column < all.size(); ++column) {
       if (column >= used_.size() || (used_[column] == 0 && filled_[column] != 0))
-        source().skip_column(all.named({column}));
+        source().skip_column(all.named({column}) + (reasons_.contains(column) ? reasons_.at(column) : ""));
     }
   }
 
  private:
+  Decimal decide_decimal(const std::vector<std::size_t>& numeric, bool small) {
+    DecimalEvidence evidence;
+    for_each([&](const Record& record) {
+      for (const std::size_t column : numeric) evidence.add(record.cells[column], table_.line(record.row));
+    });
+    return evidence.decide(source(), table_.separator(), small);
+  }
+
   [[nodiscard]] bool skips_comment(std::size_t row, const Cells& cells) const {
     if (!table_.is_comment(row)) return false;
     const auto filled = [&](std::size_t column) {
@@ -137,6 +161,7 @@ class Records {
   const ReadOptions& options_;
   std::vector<char> used_;
   std::vector<char> filled_;
+  std::map<std::size_t, std::string> reasons_;
   std::size_t widest_ = 0;
   std::vector<std::size_t> numeric_;
   Decimal decimal_ = Decimal::point;

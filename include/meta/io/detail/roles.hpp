@@ -37,6 +37,10 @@ enum class Role {
   name,
   id,
   service,
+  demand,
+  earliest,
+  latest,
+  after,
   other
 };
 
@@ -109,7 +113,17 @@ inline constexpr std::array vocabulary{
         "nazev "
         "nome nombre nom citta commune название имя город 名称 名前 城市 이름 "},
     Vocabulary{Role::id, " id node nodeid no nr number index code cityid stopid ", " id fid objectid "},
-    Vocabulary{Role::service, " service servicetime ", ""}};
+    Vocabulary{Role::service, " service servicetime ", ""},
+    Vocabulary{Role::demand, " demand demands ", " demand load quantity qty demanda demande bedarf "},
+    Vocabulary{Role::earliest,
+               " earliest earliesttime earlieststart earliestarrival readytime openingtime opentime twstart "
+               "windowstart timewindowstart ",
+               " earliest ready open opens opening "},
+    Vocabulary{Role::latest,
+               " latest latesttime lateststart latestarrival duetime duedate closingtime closetime twend "
+               "windowend timewindowend ",
+               " latest due deadline close closes closing "},
+    Vocabulary{Role::after, " after predecessor predecessors comesafter ", ""}};
 
 /// `list` has a space before and after each of its words.
 inline bool is_listed(std::string_view list, std::string_view word) {
