@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "meta/io/detail/solomon.hpp"
 #include "meta/io/detail/table_layout.hpp"
 #include "meta/io/detail/tsplib.hpp"
 #include "meta/io/files.hpp"
@@ -29,6 +30,8 @@ inline Instance parse_instance(std::string bytes, const std::string& name = "inp
   detail::require_plain(source);
   const bool tsplib = options.format ? options.format == FileFormat::tsplib : detail::is_tsplib(source);
   if (tsplib) return detail::with_remarks(detail::TsplibReader(source, options).read(), source, name);
+  if (!options.format && options.columns.empty() && detail::solomon_headings(source) > 0)
+    return detail::with_remarks(detail::read_solomon(source), source, name);
   const detail::Table table(source);
   return detail::with_remarks(detail::TableInterpreter(table, options).read(), source, name);
 }

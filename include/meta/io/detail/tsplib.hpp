@@ -1,4 +1,5 @@
-// TSPLIB's TSP and ATSP files (Reinelt, 1991), with LKH's keywords for salesmen, depots and service times.
+// TSPLIB's TSP, ATSP and SOP files (Reinelt, 1991), with LKH's keywords for salesmen, depots and service
+// times.
 #pragma once
 
 #include <algorithm>
@@ -13,6 +14,7 @@
 #include <vector>
 
 #include "meta/io/detail/tsplib_file.hpp"
+#include "meta/io/detail/vrplib.hpp"
 #include "meta/routing/instance.hpp"
 
 namespace meta::detail {
@@ -23,25 +25,33 @@ class TsplibReader {
       : source_(source), options_(options), file_(source, options) {}
 
   Instance read() {
-    if (const auto kind = file_.field("TYPE");
-        kind && file_.word("TYPE") != "TSP" && file_.word("TYPE") != "ATSP")
-      source_.fail(kind->number,
-                   "TYPE is " + excerpt(kind->text) + ", but only TSP and ATSP instances can be solved");
+    problem_ = problem_type(file_);
     const std::string type = file_.word("EDGE_WEIGHT_TYPE");
     if (type.empty()) source_.fail("EDGE_WEIGHT_TYPE is missing");
     size_ = file_.count("DIMENSION", type == "EXPLICIT" ? max_matrix_cities : max_cities).value_or(0);
+    if (problem_.ordered && file_.word("EDGE_WEIGHT_FORMAT") != "FULL_MATRIX")
+      source_.fail("an SOP file needs an EXPLICIT FULL_MATRIX");
+    const bool vehicles = problem_.fleet || problem_.windows;
+    if (vehicles && type.ends_with("_2D"))
+      scale_ = static_cast<double>(file_.count("SCALE", max_cities).value_or(1));
     Instance instance = type == "EXPLICIT" ? read_matrix() : read_coordinates(type);
     instance.set_name(std::string(file_.field("NAME").value_or(Line()).text));
     read_fixed_edges(instance);
     read_shape(instance);
     read_service(instance);
+    const auto city = [this](const Section& section, std::size_t index) { return city_at(section, index); };
+    if (vehicles) VehicleRules(source_, file_, instance, city, scale_).read(problem_);
     for (const char* harmless :
          {"COMMENT", "DISPLAY_DATA_TYPE", "NODE_COORD_TYPE", "EDGE_WEIGHT_FORMAT", "EDGE_DATA_FORMAT"})
       file_.field(harmless);
     for (const char* harmless : {"DISPLAY_DATA_SECTION", "EDGE_WEIGHT_SECTION"}) file_.pass_over(harmless);
     file_.finish();
     const bool unrounded = options_.exact_distances && type != "EXPLICIT";
-    instance.set_description((file_.is_short() ? "min-max benchmark, " : "TSPLIB, ") + type +
+    instance.set_description((file_.is_short() ? "min-max benchmark"
+                              : problem_.fleet ? "VRPLIB"
+                                               : "TSPLIB") +
+                             (vehicles || problem_.ordered ? " " + std::string(problem_.name) : "") + ", " +
+                             type + (scale_ == 1 ? "" : " scaled by " + exact_text(scale_)) +
                              (unrounded ? " without rounding" : "") +
                              (instance.symmetric() ? "" : ", asymmetric") +
                              (instance.fixed_edges().empty() ? "" : ", with fixed edges") +
@@ -102,6 +112,7 @@ class TsplibReader {
     std::vector<Point> points = read_points(section, dimensions);
     const Distance distance = options_.exact_distances ? kind->exact : kind->rounded;
     for (Point& point : points) {
+      point = {point.x * scale_, point.y * scale_, point.z};
       if (distance == tsplib_geo || stem == "GEOM") std::swap(point.x, point.y);
       if (stem == "GEOM" && std::abs(point.y) > 90)
         source_.fail(section.lines[static_cast<std::size_t>(&point - points.data())].second,
@@ -173,6 +184,23 @@ class TsplibReader {
     return points;
   }
 
+  // An SOP's weights may begin with their dimension. A -1 puts the column's city before the row's, and so
+  // forbids the edge.
+  std::vector<Edge> take_precedences(Section& weights) const {
+    if (weights.numbers.size() == size_ * size_ + 1 &&
+        weights.numbers.front() == static_cast<double>(size_)) {
+      weights.numbers.erase(weights.numbers.begin());
+      for (auto& line : weights.lines) --line.first;
+    }
+    std::vector<Edge> pairs;
+    for (std::size_t index = 0; index < weights.numbers.size(); ++index) {
+      if (weights.numbers[index] != -1 || index / size_ == index % size_) continue;
+      pairs.push_back({static_cast<City>(index % size_), static_cast<City>(index / size_)});
+      weights.numbers[index] = forbidden;
+    }
+    return pairs;
+  }
+
   Instance read_matrix() {
     if (size_ == 0) source_.fail("DIMENSION is missing");
     const std::string format = file_.word("EDGE_WEIGHT_FORMAT");
@@ -187,7 +215,8 @@ class TsplibReader {
                        format.ends_with("ROW");  // By columns, a triangle is the other by rows.
     const City diagonal = format.find("DIAG") != std::string::npos ? 1 : 0;
     const std::size_t wanted = full ? size_ * size_ : size_ * (size_ - 1) / 2 + size_ * diagonal;
-    const Section section = file_.take("EDGE_WEIGHT_SECTION");
+    Section section = file_.take("EDGE_WEIGHT_SECTION");
+    const std::vector<Edge> precedences = problem_.ordered ? take_precedences(section) : std::vector<Edge>();
     if (section.numbers.size() != wanted) {
       source_.fail(section.line_of(wanted), "DIMENSION " + std::to_string(size_) + " needs " +
                                                 std::to_string(wanted) + " weights as " + format +
@@ -208,6 +237,7 @@ class TsplibReader {
       }
     }
     Instance instance = Instance::from_matrix(std::move(matrix));
+    if (problem_.ordered) instance.set_precedences(precedences);
     for (const char* keyword : {"NODE_COORD_SECTION", "DISPLAY_DATA_SECTION"}) {
       if (file_.has_section(keyword))
         instance.set_drawing_points(
@@ -250,6 +280,11 @@ class TsplibReader {
         file_.refuse("CITIES", "are announced, but " + std::to_string(size_) + " follow");
       if (!cities && shape.salesmen == size_) shape.salesmen.reset();
     }
+    if (problem_.ordered) {
+      if (shape.depots.empty()) shape.depots = {0};
+      shape.end = static_cast<City>(size_ - 1);
+      shape.rules.precedence = true;
+    }
     instance.set_default_shape(std::move(shape));
   }
 
@@ -273,6 +308,7 @@ class TsplibReader {
       for (const City depot : depots.empty() ? std::vector<City>{0} : depots) service[depot] = 0;
     }
     read_amounts("SERVICE_TIME_SECTION", service);
+    for (double& time : service) time *= scale_;
     if (!service.empty()) instance.set_service(std::move(service));
   }
 
@@ -281,6 +317,8 @@ class TsplibReader {
   TsplibFile file_;
   std::unordered_map<double, City> cities_;  // By number, unless the numbers are 1, 2, 3, ...
   std::size_t size_ = 0;
+  ProblemType problem_;
+  double scale_ = 1;  // LKH's factor on distances, before they are rounded, and on times.
 };
 
 }  // namespace meta::detail

@@ -143,6 +143,7 @@ class TsplibFile {
     source_.fail(value->number, keyword + " " + excerpt(value->text) + " " + fault);
   }
 
+  [[nodiscard]] bool has_field(const std::string& keyword) const { return fields_.contains(keyword); }
   [[nodiscard]] bool has_section(const std::string& keyword) const { return sections_.contains(keyword); }
 
   Section take(const std::string& keyword) {
