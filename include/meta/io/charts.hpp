@@ -1,4 +1,4 @@
-// The two charts of an experiment as SVG: best cost against time, and box plots of final costs.
+// The charts of a run or an experiment as SVG: costs against time, and box plots of final costs.
 #pragma once
 
 #include <algorithm>
@@ -122,6 +122,52 @@ struct Window {
   bool shows_bound = false;  // A bound far below the curves is only named.
 };
 
+/// Lines and labels at round values, and at round times from `first` to `last` on the logarithmic `x`.
+inline void add_grid(Svg& svg, const Axis& x, const Axis& y, double first, double last, double bottom) {
+  for (const double tick : y.ticks()) {
+    svg.line(100, y(tick), 880, y(tick), "#e4e4e4");
+    svg.label(94, y(tick) + 4, rounded_text(tick), "end");
+  }
+  for (const double tick : time_ticks(first, last)) {
+    svg.line(x(std::log10(tick)), 10, x(std::log10(tick)), bottom, "#e4e4e4");
+    svg.label(x(std::log10(tick)), bottom + 18, rounded_text(tick) + " s", "middle");
+  }
+}
+
+/// A figure that rises and falls during a run. The highest twentieth is cut off if it would flatten the rest.
+inline std::string trace_svg(std::vector<CurvePoint> samples, const std::string& name) {
+  std::erase_if(
+      samples, [](const CurvePoint& sample) { return !std::isfinite(sample.cost) || !(sample.seconds > 0); });
+  if (samples.empty()) return {};
+  std::vector<double> values;
+  values.reserve(samples.size());
+  for (const CurvePoint& sample : samples) values.push_back(sample.cost);
+  std::sort(values.begin(), values.end());
+  const double usual = values[values.size() - 1 - values.size() / 20];
+  const double high =
+      usual == values.front() ? values.back() : std::min(values.back(), 2 * usual - values.front());
+  const double last = samples.back().seconds;
+  const double first = std::min(samples.front().seconds, last / 1.05);
+  Svg svg(900, 240, name + " against time");
+  const Axis x(std::log10(first), std::log10(last), 100, 880);
+  const Axis y(values.front(), high, 210, 10);
+  add_grid(svg, x, y, first, last, 210);
+  std::string path;
+  for (const auto& [seconds, value] : samples)
+    path.append(path.empty() ? "M" : "L")
+        .append(pixels(x(std::log10(seconds))))
+        .append(" ")
+        .append(pixels(y(value)));
+  svg.add("path",
+          {{"class", "trace"},
+           {"fill", "none"},
+           {"stroke", series_colour(1)},
+           {"stroke-width", 1.5},
+           {"d", path}},
+          name);
+  return svg.finish();
+}
+
 }  // namespace detail
 
 /// One curve for each series: the median of its trials' best costs, against time on a logarithmic scale.
@@ -131,14 +177,7 @@ inline std::string convergence_svg(const std::vector<Series>& experiment, std::o
   detail::Svg svg(900, 380 + 18 * static_cast<double>(experiment.size()), "Best cost against time");
   const detail::Axis x(std::log10(window.first), std::log10(window.last), 100, 880);
   const detail::Axis y(window.low, window.high, 330, 10);
-  for (const double tick : y.ticks()) {
-    svg.line(100, y(tick), 880, y(tick), "#e4e4e4");
-    svg.label(94, y(tick) + 4, detail::rounded_text(tick), "end");
-  }
-  for (const double tick : detail::time_ticks(window.first, window.last)) {
-    svg.line(x(std::log10(tick)), 10, x(std::log10(tick)), 330, "#e4e4e4");
-    svg.label(x(std::log10(tick)), 348, detail::rounded_text(tick) + " s", "middle");
-  }
+  detail::add_grid(svg, x, y, window.first, window.last, 330);
   if (bound && !window.shows_bound)
     svg.add("text", {{"class", "bound"}, {"x", 106.0}, {"y", 325.0}, {"fill", "#222"}},
             "↓ lower bound " + detail::rounded_text(*bound));

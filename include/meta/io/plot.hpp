@@ -85,11 +85,14 @@ inline void add_names(Svg& svg, const Instance& instance, const MapLayout& layou
 inline std::string to_svg(const Instance& instance, const Routes& routes, const Shape& shape = {}) {
   const Evaluation figures = evaluate(instance, routes, shape);
   const detail::MapLayout layout = detail::lay_out(instance, 920, 40);
-  const std::string caption = instance.name() + (instance.name().empty() ? "" : ": ") +
-                              std::to_string(instance.size()) + " cities, " +
-                              (routes.size() > 1 ? std::to_string(routes.size()) + " routes, longest " : "") +
-                              io::length_text(instance, figures.longest) +
-                              (instance.points().empty() ? " (places estimated from the distances)" : "");
+  const bool total = completed_shape(instance, shape).objective == Objective::total;
+  const std::string caption =
+      instance.name() + (instance.name().empty() ? "" : ": ") + std::to_string(instance.size()) +
+      " cities, " +
+      (routes.size() > 1 ? std::to_string(routes.size()) + (total ? " routes, total " : " routes, longest ")
+                         : "") +
+      io::length_text(instance, figures.cost) +
+      (instance.points().empty() ? " (places estimated from the distances)" : "");
   detail::Svg svg(layout.width, layout.height + 20, caption);
   const double stroke = std::clamp(60 / std::sqrt(static_cast<double>(instance.size())), 0.6, 2.0);
   const bool dotted = instance.size() <= 5000;

@@ -16,6 +16,8 @@ namespace meta {
 struct ReportOptions {
   std::vector<std::pair<std::string, std::string>> settings{};  ///< Shown as a table.
   std::optional<double> lower_bound{};
+  std::vector<CurvePoint> current{};    ///< Samples of `Progress::current` in one run, to be plotted.
+  std::vector<CurvePoint> diversity{};  ///< Likewise of `Progress::diversity`.
 };
 
 /// A header, and the figures of each series as text.
@@ -73,38 +75,77 @@ inline std::string html_page(const std::string& title, const std::string& body,
          (options.settings.empty() ? "" : "<h2>Settings</h2>\n" + html_table(settings, 2)) + "</html>\n";
 }
 
-inline std::string stops_table(const Instance& instance, const Route& route, bool closed, std::size_t most) {
-  TextRows rows{{"Stop", "City", "Leg", "Running"}};
-  double running = 0;
-  for (std::size_t i = 0; i < std::min(most, route.size() + (closed ? 1 : 0)); ++i) {
-    const City city = route[i % route.size()];
-    const double leg = i == 0 ? 0 : instance.distance(route[i - 1], city);
-    running += leg + (i < route.size() ? instance.service(city) : 0);
-    const std::string via = i == 0 ? "" : io::via_text(instance, route[i - 1], city);
-    rows.push_back({std::to_string(i), instance.label(city) + (via.empty() ? "" : " (via " + via + ")"),
-                    rounded_text(leg), rounded_text(running)});
-  }
-  return html_table(rows, 2) + (most < route.size() + (closed ? 1 : 0)
-                                    ? "<p>Only the first " + std::to_string(most) +
-                                          " stops are listed; the CSV output has all.</p>\n"
-                                    : "");
+inline std::vector<std::string> timetable_row(const Instance& instance, const Plan& plan, const Visit& visit,
+                                              std::size_t number, const std::string& via) {
+  std::vector<std::string> row{
+      std::to_string(number),
+      one_line(instance.label(visit.city) + (via.empty() ? "" : " (via " + via + ")")),
+      rounded_text(visit.leg), rounded_text(visit.length)};
+  if (plan.capacity != forbidden) row.push_back(rounded_text(visit.load));
+  if (!plan.windows) return row;
+  const auto time = [&](double value) { return plan.minutes ? time_text(value, true) : rounded_text(value); };
+  const auto [earliest, latest] = instance.window(visit.city);
+  row.insert(row.end(), {time(earliest) + "-" + (latest == forbidden ? "" : time(latest)),
+                         time(visit.arrival), time(visit.waiting), time(visit.departure)});
+  return row;
 }
 
 }  // namespace detail
+
+/// A table of text for each route: a header, then a row for each of its first `most` visits, with the load
+/// and the times if rules keep them.
+inline std::vector<std::vector<std::vector<std::string>>> timetables(const Instance& instance,
+                                                                     const Routes& routes,
+                                                                     const Shape& shape = {},
+                                                                     std::size_t most = max_cities + 1) {
+  const detail::Plan plan = detail::make_plan(instance, shape);
+  detail::check_routes(instance, routes, plan);
+  const auto salesmen = detail::salesmen_of(routes, plan);
+  std::vector<std::string> header{"Stop", "City", "Leg", "Running"};
+  if (plan.capacity != forbidden) header.emplace_back("Load");
+  if (plan.windows) header.insert(header.end(), {"Window", "Arrival", "Waiting", "Departure"});
+  std::vector<detail::TextRows> tables(routes.size(), detail::TextRows(1, header));
+  for (std::size_t r = 0; r < routes.size(); ++r) {
+    City previous = 0;
+    detail::for_each_visit(instance, routes[r], plan, salesmen[r], [&](const Visit& visit) {
+      const std::size_t number = tables[r].size() - 1;
+      if (number == most) return;
+      tables[r].push_back(detail::timetable_row(
+          instance, plan, visit, number, number == 0 ? "" : io::via_text(instance, previous, visit.city)));
+      previous = visit.city;
+    });
+  }
+  return tables;
+}
 
 /// The map, the convergence of `trial` against the bound, and a table for each route.
 inline std::string to_html(const Instance& instance, const Routes& routes, const Shape& shape,
                            const Trial& trial, const ReportOptions& options = {}) {
   const Evaluation figures = evaluate(instance, routes, shape);
   const auto length = [&](double value) { return io::length_text(instance, value); };
-  std::string body = "<p id=summary>" + std::to_string(instance.size()) + " cities. " +
-                     (routes.size() > 1 ? "Longest route" : "Length") + " <b>" + length(figures.longest) +
-                     "</b>";
+  const bool total = completed_shape(instance, shape).objective == Objective::total;
+  const std::string measure = routes.size() == 1 ? "Length"
+                              : total            ? "Total of " + std::to_string(routes.size()) + " routes"
+                                                 : "Longest route";
+  std::string body = "<p id=summary>" + std::to_string(instance.size()) + " cities. " + measure + " <b>" +
+                     length(figures.cost) + "</b>";
   if (routes.size() > 1)
-    body += ", total " + length(figures.total) + ", amplitude " + length(figures.amplitude);
+    body += (total ? ", longest " + length(figures.longest) : ", total " + length(figures.total)) +
+            ", amplitude " + length(figures.amplitude);
   if (options.lower_bound) body += "; no solution is below " + length(*options.lower_bound);
   body += ".</p>\n" + to_svg(instance, routes, shape) + "<h2>Convergence</h2>\n" +
-          convergence_svg({{"best cost", {trial}}}, options.lower_bound) + "<h2>Routes</h2>\n";
+          convergence_svg({{"best cost", {trial}}}, options.lower_bound);
+  if (options.current.size() > 1) {
+    body += "<h2>Current cost</h2>\n<p>Where the search stood; for a population, its median.</p>\n" +
+            detail::trace_svg(options.current, "current cost");
+  }
+  if (options.diversity.size() > 1) {
+    body += "<h2>Diversity</h2>\n<p>Distinct solutions as a share of the population.</p>\n" +
+            detail::trace_svg(options.diversity, "diversity");
+  }
+  body += "<h2>Routes</h2>\n";
+  const std::size_t most = instance.size() <= 10'000 ? instance.size() + 1 : 10 + 5000 / routes.size();
+  const auto tables = timetables(instance, routes, shape, most);
   for (std::size_t r = 0; r < routes.size(); ++r) {
     body.append(instance.size() <= 60 ? "<details open>" : "<details>")
         .append("<summary><span style=\"color:")
@@ -116,10 +157,12 @@ inline std::string to_html(const Instance& instance, const Routes& routes, const
         .append(" cities, ")
         .append(length(figures.lengths[r]))
         .append("</summary>\n");
-    body.append(
-            detail::stops_table(instance, routes[r], figures.closed,
-                                instance.size() <= 10'000 ? instance.size() + 1 : 10 + 5000 / routes.size()))
-        .append("</details>\n");
+    body += detail::html_table(tables[r], 2);
+    if (most < routes[r].size() + (figures.closed ? 1 : 0))
+      body.append("<p>Only the first ")
+          .append(std::to_string(most))
+          .append(" stops are listed; the CSV output has all.</p>\n");
+    body += "</details>\n";
   }
   return detail::html_page(instance.name().empty() ? "Routes" : instance.name(), body, options);
 }

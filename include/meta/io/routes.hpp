@@ -1,4 +1,5 @@
-// Routes as files: a TSPLIB tour, a CSV of stops in order, GeoJSON and GPX. The first two are also read.
+// Routes as files: a TSPLIB tour, a VRPLIB solution, a CSV of stops in order, GeoJSON and GPX. The first
+// three are also read.
 #pragma once
 
 #include <algorithm>
@@ -62,16 +63,36 @@ inline std::string geojson_geometry(const Instance& instance, const Route& route
              : R"({"type":"LineString","coordinates":)" + text + "]}";
 }
 
+/// The headings that `schedule_cells` fills.
+inline std::string schedule_headings(const Plan& plan) {
+  return std::string(plan.capacity != forbidden ? ",load" : "") +
+         (plan.windows ? ",arrival,waiting,departure" : "") +
+         (plan.minutes ? ",arrival_clock,departure_clock" : "");
+}
+
+inline std::string schedule_cells(const Plan& plan, const Visit& visit) {
+  std::string text;
+  if (plan.capacity != forbidden) text.append(",").append(exact_text(visit.load));
+  if (!plan.windows) return text;
+  for (const double time : {visit.arrival, visit.waiting, visit.departure})
+    text.append(",").append(exact_text(time));
+  if (!plan.minutes) return text;
+  for (const double time : {visit.arrival, visit.departure}) text.append(",").append(time_text(time, true));
+  return text;
+}
+
 }  // namespace detail
 
 /// A TSPLIB tour; several routes follow each other, each ended by -1.
 inline std::string to_tsplib_tour(const Instance& instance, const Routes& routes, const Shape& shape = {}) {
   const Evaluation figures = evaluate(instance, routes, shape);
   const detail::TourNumbers numbers(instance);
+  const bool total = completed_shape(instance, shape).objective == Objective::total;
   std::string text =
       "NAME : " + detail::one_line(instance.name()) + ".tour\nCOMMENT : " +
-      (routes.size() > 1 ? "Longest of " + std::to_string(routes.size()) + " routes" : "Length") + " = " +
-      detail::exact_text(figures.longest) + (figures.closed ? "" : ", open") +
+      (routes.size() > 1 ? (total ? "Total of " : "Longest of ") + std::to_string(routes.size()) + " routes"
+                         : "Length") +
+      " = " + detail::exact_text(figures.cost) + (figures.closed ? "" : ", open") +
       "\nTYPE : TOUR\nDIMENSION : " + std::to_string(instance.size()) + "\nTOUR_SECTION\n";
   for (const Route& route : routes) {
     for (const City city : route) text.append(numbers.number(city)).append("\n");
@@ -80,11 +101,36 @@ inline std::string to_tsplib_tour(const Instance& instance, const Routes& routes
   return text + (routes.size() > 1 ? "-1\nEOF\n" : "EOF\n");
 }
 
-/// A row for each stop, with the leg that reaches it and the running length, which includes service.
-/// A closed route has a last row for the way back. On roads, `via` lists the places that the leg passes
-/// through.
+/// VRPLIB's solution: each route's stops by their positions from 0, without depots and ends, and then the
+/// cost. Where routes have depots or ends of their own, a route's number says which.
+inline std::string to_vrplib_solution(const Instance& instance, const Routes& routes,
+                                      const Shape& shape = {}) {
+  detail::Plan plan = detail::make_plan(instance, shape);
+  const double cost = detail::evaluate(instance, routes, plan).cost;
+  const auto salesmen = detail::salesmen_of(routes, plan);
+  if (plan.closed && plan.starts.front() == detail::no_city) plan.starts.front() = 0;
+  std::string text;
+  for (std::size_t r = 0; r < routes.size(); ++r) {
+    const Route& route = routes[r];
+    const auto start = std::find(route.begin(), route.end(), plan.starts[salesmen[r]]);
+    Route stops(start == route.end() ? route.begin() : start + 1, route.end());
+    if (start != route.end()) stops.insert(stops.end(), route.begin(), start);
+    if (plan.end_of(salesmen[r]) != detail::no_city) stops.pop_back();
+    if (stops.empty()) stops = route;
+    text.append("Route #").append(std::to_string(salesmen[r] + 1)).append(":");
+    for (const City city : stops) text.append(" ").append(std::to_string(city));
+    text += '\n';
+  }
+  return text + "Cost " + detail::exact_text(cost) + "\n";
+}
+
+/// A row for each stop, with the leg that reaches it, the running length, and the load and times if rules
+/// keep them. A closed route has a last row for the way back. On roads, `via` lists the places that the leg
+/// passes through.
 inline std::string to_csv(const Instance& instance, const Routes& routes, const Shape& shape = {}) {
-  const bool closed = evaluate(instance, routes, shape).closed;
+  const detail::Plan plan = detail::make_plan(instance, shape);
+  detail::check_routes(instance, routes, plan);
+  const auto salesmen = detail::salesmen_of(routes, plan);
   const detail::TourNumbers numbers(instance);
   const bool placed = instance.distance_kind().has_value();
   const auto points = instance.points();
@@ -94,14 +140,13 @@ inline std::string to_csv(const Instance& instance, const Routes& routes, const 
                      (!placed                 ? ""
                       : instance.geographic() ? "latitude,longitude,"
                                               : "x,y,") +
-                     (space ? "z," : "") + "leg,running" + (instance.has_via() ? ",via\n" : "\n");
+                     (space ? "z," : "") + "leg,running" + detail::schedule_headings(plan) +
+                     (instance.has_via() ? ",via\n" : "\n");
   for (std::size_t r = 0; r < routes.size(); ++r) {
-    const Route& route = routes[r];
-    double running = 0;
-    for (std::size_t i = 0; i < route.size() + (closed ? 1 : 0); ++i) {
-      const City city = route[i % route.size()];
-      const double leg = i == 0 ? 0 : instance.distance(route[i - 1], city);
-      running += leg + (i < route.size() ? instance.service(city) : 0);
+    std::size_t i = 0;
+    City previous = 0;
+    detail::for_each_visit(instance, routes[r], plan, salesmen[r], [&](const Visit& visit) {
+      const City city = visit.city;
       for (const auto& cell : {std::to_string(r + 1), std::to_string(i), numbers.number(city),
                                detail::csv_cell(instance.label(city))})
         text.append(cell).append(",");
@@ -112,11 +157,16 @@ inline std::string to_csv(const Instance& instance, const Routes& routes, const 
           text.append(detail::exact_text(value)).append(",");
         if (space) text.append(detail::exact_text(point.z)).append(",");
       }
-      text.append(detail::exact_text(leg)).append(",").append(detail::exact_text(running));
+      text.append(detail::exact_text(visit.leg))
+          .append(",")
+          .append(detail::exact_text(visit.length))
+          .append(detail::schedule_cells(plan, visit));
       if (instance.has_via())
-        text.append(",").append(detail::csv_cell(i == 0 ? "" : io::via_text(instance, route[i - 1], city)));
+        text.append(",").append(detail::csv_cell(i == 0 ? "" : io::via_text(instance, previous, city)));
       text += '\n';
-    }
+      previous = city;
+      ++i;
+    });
   }
   return text;
 }
@@ -189,10 +239,10 @@ inline std::string to_gpx(const Instance& instance, const Routes& routes, const 
   return text + "</gpx>\n";
 }
 
-/// Reads a TSPLIB tour, LKH's and Concorde's files, a list of numbers or names, or a table such as `to_csv`
-/// writes; there, names count before numbers. A route's closing repeat of its first city is dropped. LKH's
-/// one tour for several salesmen needs them in the instance's default shape. `evaluate` says whether the
-/// routes are complete.
+/// Reads a TSPLIB tour, a VRPLIB solution, LKH's and Concorde's files, a list of numbers or names, or a table
+/// such as `to_csv` writes; there, names count before numbers. A route's closing repeat of its first city is
+/// dropped. LKH's one tour for several salesmen needs them in the instance's default shape, and a VRPLIB
+/// solution takes its depots and ends from there. `evaluate` says whether the routes are complete.
 inline Routes parse_routes(const Instance& instance, std::string bytes, const std::string& name = "input") {
   const detail::Source source(std::move(bytes), name);
   detail::require_plain(source);

@@ -14,6 +14,7 @@
 #include "meta/io/detail/table.hpp"
 #include "meta/io/detail/tsplib_file.hpp"
 #include "meta/io/stops.hpp"
+#include "meta/routing/detail/plan.hpp"
 
 namespace meta::detail {
 
@@ -59,6 +60,7 @@ class RouteReader {
       routes = read_tsplib();
     } else {
       routes = read_route_lines();
+      if (routes.empty()) routes = read_solution();
       if (routes.empty()) routes = read_list();
     }
     std::erase(routes, Route());
@@ -138,7 +140,7 @@ class RouteReader {
   [[nodiscard]] Routes from_depot_copies(const List& words, const Word& copy) const {
     const Shape& shape = instance_.default_shape();
     const std::size_t salesmen = words.size() - instance_.size() + 1;
-    if (shape.salesmen != salesmen) {
+    if (shape.salesmen != salesmen && !shape.as_needed) {
       source_.fail(copy.line, "the instance has no city number " + excerpt(copy.text) +
                                   "; if this is LKH's tour for several salesmen, give --salesmen " +
                                   std::to_string(salesmen));
@@ -148,6 +150,10 @@ class RouteReader {
     for (const Word& word : words) all.push_back(is_depot_copy(word, words.size()) ? depot : numbered(word));
     std::rotate(all.begin(), std::find(all.begin(), all.end(), depot), all.end());
     all.push_back(depot);
+    const auto unused = [&](City one, City other) {
+      return shape.as_needed && one == depot && other == depot;
+    };
+    all.erase(std::unique(all.begin(), all.end(), unused), all.end());
     return {all};
   }
 
@@ -168,6 +174,37 @@ class RouteReader {
       for_each_word(text, [&](std::string_view word) {
         routes.back().push_back(numbered({word, line.number}, !lkh));
       });
+    }
+    return routes;
+  }
+
+  // VRPLIB's "Route #1: 5 3 7" and SINTEF's "Route 1 : 5 3 7" count from 0, and leave out depots and ends.
+  [[nodiscard]] Routes read_solution() const {
+    const Shape shape = with_defaults({}, instance_.default_shape());
+    Routes routes;
+    for (Line line; source_.advance(line);) {
+      const std::size_t colon = line.text.find(':');
+      if (colon == std::string_view::npos) continue;
+      std::string title = upper_case(line.text.substr(0, colon));
+      std::erase_if(title, [](char c) { return c == ' ' || c == '\t' || c == '#'; });
+      const auto number =
+          title.starts_with("ROUTE") ? parse_real(std::string_view(title).substr(5)) : std::nullopt;
+      const std::string_view stops = trimmed(line.text.substr(colon + 1));
+      if (!number || stops.empty() || !is_digit(stops.front())) continue;
+      const auto own = [&](const std::vector<City>& cities) {
+        if (cities.size() > 1 && (*number < 1 || *number > static_cast<double>(cities.size())))
+          source_.fail(line.number, "the route's number must lie between 1 and " +
+                                        std::to_string(cities.size()) + ", to tell its depot and end");
+        return cities[cities.size() > 1 ? static_cast<std::size_t>(*number) - 1 : 0];
+      };
+      Route& route = routes.emplace_back();
+      for_each_word(stops, [&](std::string_view word) {
+        route.push_back(numbered({word, line.number}, true));
+      });
+      if (!shape.ends.empty() && route.back() != own(shape.ends)) route.push_back(own(shape.ends));
+      const City depot = shape.depots.empty() ? 0 : own(shape.depots);
+      const bool free_start = shape.depots.empty() && route.size() == instance_.size();
+      if (route.front() != depot && !free_start) route.insert(route.begin(), depot);
     }
     return routes;
   }
