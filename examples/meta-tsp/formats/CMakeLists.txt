@@ -5,7 +5,7 @@ find_package(Iconv REQUIRED)
 find_path(LIBZIP_INCLUDE_DIR zip.h REQUIRED)
 find_library(LIBZIP_LIBRARY zip REQUIRED)
 
-add_library(meta_tsp_formats STATIC encoding.cpp formats.cpp json.cpp json_instances.cpp maps.cpp workbook.cpp xml.cpp)
+add_library(meta_tsp_formats STATIC cell_times.cpp encoding.cpp formats.cpp json.cpp json_instances.cpp maps.cpp workbook.cpp xml.cpp)
 target_include_directories(meta_tsp_formats INTERFACE ..)
 target_include_directories(meta_tsp_formats SYSTEM PRIVATE ${LIBZIP_INCLUDE_DIR})
 target_link_libraries(meta_tsp_formats PUBLIC metaheuristics_own

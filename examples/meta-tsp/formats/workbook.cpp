@@ -21,6 +21,11 @@ class Workbook {
       const std::string path = target.starts_with('/') ? target.substr(1) : "xl/" + target;
       if (attribute(link, "Type").ends_with("/worksheet")) paths[attribute(link, "Id")] = path;
       if (attribute(link, "Type").ends_with("/sharedStrings") && strings_.empty()) read_strings(path);
+      if (attribute(link, "Type").ends_with("/styles") && input.reading.rules &&
+          input.reading.rules->windows) {
+        pugi::xml_document styles;
+        times_ = CellTimes(load(styles, path));
+      }
     }
     for (const pugi::xml_node sheet : descendants(load(document, "xl/workbook.xml"), "sheet")) {
       const std::string name = attribute(sheet, "name");
@@ -84,6 +89,7 @@ class Workbook {
     if (value.empty() && type != "str" && child(cell, "f"))
       return "=" + text_of(child(cell, "f"));  // Never calculated.
     if (type == "b") return value == "1" ? "true" : "false";
+    if (type.empty() || type == "n") return times_.shown(cell, value);
     if (type != "s" || value.empty()) return value;
     const double index = meta::io::parse_real(value).value_or(-1);
     if (index < 0 || index >= static_cast<double>(strings_.size()))
@@ -148,6 +154,7 @@ class Workbook {
   const Parts& parts_;
   const Input& input_;
   std::vector<std::string> strings_;
+  CellTimes times_;
   std::vector<std::pair<std::string, std::string>> sheets_;  // Name and path.
 };
 
