@@ -16,6 +16,7 @@ constexpr const char* examples = R"(Examples:
   meta-tsp solve cities.csv --time 10 --output route.csv --report route.html
   meta-tsp solve cities.csv --start Lisbon --end Riga --plot path.svg
   meta-tsp solve cities.csv --salesmen 4 --depot Lisbon --json
+  meta-tsp solve deliveries.csv --salesmen auto --objective total --capacity 40 --windows --speed 30
   meta-tsp solve eil51.tsp --algorithm annealing --preset paper --set cooling=tanh
   meta-tsp eval cities.csv route.csv
   meta-tsp compare eil51.tsp --algorithm tabu --set tenure=5,20,50 --time 0.2
@@ -23,15 +24,21 @@ constexpr const char* examples = R"(Examples:
 Exit status: 0 solved, 1 no feasible route found, 2 bad input or usage, 130 interrupted.)";
 
 // CLI11's own conversions read "-1" as a huge unsigned number and accept "nan", so numbers come as text.
+std::uint64_t count_from(const std::string& flag, const std::string& text, std::uint64_t least,
+                         const std::string& other = "") {
+  std::uint64_t value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  require(error == std::errc() && end == text.data() + text.size() && value >= least,
+          flag + " must be " + other + "a whole number from " + std::to_string(least) + " on, not '" + text +
+              "'");
+  return value;
+}
+
 template <class Target>
 void add_count(CLI::App& app, const std::string& flag, Target& target, std::uint64_t least,
                const std::string& help) {
   const auto read = [&target, flag, least](const std::string& text) {
-    std::uint64_t value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    require(error == std::errc() && end == text.data() + text.size() && value >= least,
-            flag + " must be a whole number from " + std::to_string(least) + " on, not '" + text + "'");
-    target = value;
+    target = count_from(flag, text, least);
   };
   app.add_option_function<std::string>(flag, read, help)->type_name("N");
 }
@@ -57,13 +64,16 @@ void add_choice(CLI::App& app, const std::string& flag, Target& target,
   app.add_option_function<std::string>(flag, read, help)->type_name(words);
 }
 
-void add_problem_options(CLI::App& app, Arguments& given) {
-  using meta::FileFormat;
-  app.add_option("FILE", given.file,
-                 "Coordinates, distances or roads: TSPLIB, CSV, .xlsx, JSON, GPX or KML; - is standard input")
-      ->required()
-      ->type_name("");
-  add_count(app, "--salesmen", given.salesmen, 1, "Number of routes; the longest is minimised");
+void add_shape_options(CLI::App& app, Arguments& given) {
+  const auto read_salesmen = [&given](const std::string& text) {
+    given.as_needed = text == "auto";
+    if (!given.as_needed) given.salesmen = count_from("--salesmen", text, 1, "auto or ");
+  };
+  app.add_option_function<std::string>("--salesmen", read_salesmen, "Number of routes, or as many as pay")
+      ->type_name("N|auto");
+  add_choice<meta::Objective>(app, "--objective", given.objective,
+                              {{"longest", meta::Objective::longest}, {"total", meta::Objective::total}},
+                              "What is minimised (default: longest; total for vehicle-routing files)");
   app.add_option("--depot", given.depots,
                  "Where routes start; repeat it for one depot each (default: the first city)")
       ->type_name("CITY")
@@ -72,9 +82,31 @@ void add_problem_options(CLI::App& app, Arguments& given) {
   app.add_option_function<std::string>(
          "--start", [&](const std::string& city) { given.start = city; }, "The first city")
       ->type_name("CITY");
-  app.add_option_function<std::string>(
-         "--end", [&](const std::string& city) { given.end = city; }, "The last city; implies --open")
-      ->type_name("CITY");
+  app.add_option("--end", given.ends, "The last city; implies --open. Repeat it for an end for each depot")
+      ->type_name("CITY")
+      ->allow_extra_args(false);
+}
+
+void add_rule_options(CLI::App& app, meta::Rules& rules) {
+  add_real(app, "--capacity", rules.capacity, "Q", "The most that the column 'demand' may sum to on a route");
+  add_count(app, "--max-stops", rules.max_stops, 1, "The most stops on a route, besides its depot and end");
+  add_real(app, "--max-length", rules.max_length, "L", "The greatest length of a route");
+  app.add_flag("--windows", rules.windows, "Begin service between the columns 'earliest' and 'latest'");
+  add_real(app, "--speed", rules.speed, "V",
+           "Distance an hour; the times of --windows are then minutes or h:mm");
+  app.add_flag("--precedence", rules.precedence,
+               "The column 'after' names a city that comes earlier on the same route");
+}
+
+void add_problem_options(CLI::App& app, Arguments& given) {
+  using meta::FileFormat;
+  app.add_option(
+         "FILE", given.file,
+         "Coordinates, distances or roads: TSPLIB, VRPLIB, CSV, .xlsx, JSON, GPX or KML; - is standard input")
+      ->required()
+      ->type_name("");
+  add_shape_options(app, given);
+  add_rule_options(app, given.rules);
   add_choice<bool>(app, "--distances", given.reading.exact_distances, {{"exact", true}, {"rounded", false}},
                    "Whether TSPLIB's rounding applies (default: rounded)");
   add_choice<FileFormat>(app, "--format", given.reading.format,
@@ -131,9 +163,9 @@ void add_search_options(CLI::App& app, Arguments& given, bool several) {
             several ? "Runs at a time, each on one thread (default: all cores)" : "Default: all cores");
   app.add_option("--initial", given.initial, "Start from these routes; the result is never worse")
       ->type_name("TOUR");
-  app.add_option(
-         "--output", given.output,
-         several ? "Write every run as CSV" : "Write the routes: .csv, .geojson, .gpx, or else a TSPLIB tour")
+  app.add_option("--output", given.output,
+                 several ? "Write every run as CSV"
+                         : "Write the routes: .csv, .geojson, .gpx, under rules .sol, or else a TSPLIB tour")
       ->type_name("FILE");
   app.add_option("--plot", given.plot, several ? "Draw the box plots" : "Draw the routes")
       ->type_name("FILE.svg");
@@ -171,13 +203,13 @@ std::variant<Arguments, std::string> parse_arguments(int count, const char* cons
   app.footer(examples);
   app.require_subcommand(0, 1);
   add_search_options(*app.add_subcommand("solve", "Find short routes"), given, false);
-  CLI::App& eval = *app.add_subcommand("eval", "Check and cost a tour");
+  CLI::App& eval = *app.add_subcommand("eval", "Check routes against every rule, and cost them");
   add_problem_options(eval, given);
   eval.add_option("TOUR", given.tour,
                   "A list of names or numbers, LKH's or Concorde's tour, or any file that --output wrote")
       ->required()
       ->type_name("");
-  CLI::App& bound = *app.add_subcommand("bound", "Spanning-tree and Held-Karp lower bounds");
+  CLI::App& bound = *app.add_subcommand("bound", "Lower bounds on the cost");
   add_problem_options(bound, given);
   add_real(bound, "--time", given.time, "SECONDS", "Wall time (default: at most 30)");
   CLI::App& compare = *app.add_subcommand("compare", "Many seeds of several algorithms or settings");
@@ -198,6 +230,7 @@ std::variant<Arguments, std::string> parse_arguments(int count, const char* cons
   require(!app.get_subcommands().empty(),
           "give a command: solve, eval, bound, compare or algorithms; see 'meta-tsp --help'");
   given.command = app.get_subcommands().front()->get_name();
+  given.reading.rules = given.rules;
   return given;
 }
 

@@ -28,7 +28,10 @@ struct Arguments {
   std::vector<std::string> depots;
   bool open = false;
   std::optional<std::string> start;
-  std::optional<std::string> end;
+  std::vector<std::string> ends;
+  bool as_needed = false;
+  std::optional<meta::Objective> objective;
+  meta::Rules rules;
 
   std::vector<std::string> algorithms;
   bool paper = false;

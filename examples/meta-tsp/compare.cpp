@@ -1,6 +1,7 @@
 // meta-tsp compare
 #include <algorithm>
 #include <atomic>
+#include <mutex>
 #include <nlohmann/json.hpp>
 #include <sstream>
 
@@ -8,6 +9,7 @@
 #include "meta/io/files.hpp"
 #include "meta/io/report.hpp"
 #include "meta/mtsp/algorithms.hpp"
+#include "meta/routing/bounds.hpp"
 #include "meta/routing/fixed_edges.hpp"
 #include "meta/tsp/algorithms.hpp"
 #include "monitor.hpp"
@@ -21,7 +23,9 @@ struct Setting {
 };
 
 const std::vector<meta::Algorithm>& catalogue_for(const Job& job) {
-  return meta::route_count(job.instance, job.shape) > 1 ? meta::mtsp::algorithms() : meta::tsp::algorithms();
+  const bool one_tour =
+      meta::route_count(job.instance, job.shape) == 1 && meta::is_plain(job.instance, job.shape);
+  return one_tour ? meta::tsp::algorithms() : meta::mtsp::algorithms();
 }
 
 bool has_parameter(const Job& job, const std::string& name, const std::string& key) {
@@ -60,6 +64,8 @@ std::vector<Setting> grid(const Job& job, const Options& base) {
     settings = std::move(widened);
     require(settings.size() <= 10'000, "the grid has more than the limit of 10000 settings");
   }
+  // Under rules the solver refuses an algorithm in the first round, and names the rule.
+  if (!meta::is_plain(job.instance, job.shape)) return settings;
   for (const Setting& setting : settings) meta::checked_algorithm(catalogue_for(job), setting.options);
   return settings;
 }
@@ -118,14 +124,20 @@ Status run_compare(Job job) {
     base.seconds = meta::default_seconds(job.instance.size());
   const std::vector<Setting> settings = grid(job, base);
   check_outputs(job);
+  meta::check_possible(job.instance, job.shape);
 
   std::vector<meta::Series> experiment;
+  std::string fault;
   {
+    std::once_flag noted;
     const LiveLine line(job.platform.leads() && !given.quiet);
     std::atomic<std::size_t> done = 0;
     const auto solve_once = [&](const Options& options) {
       Solved result = meta::mtsp::solve(job.instance, options);
-      if (!result.fault.empty()) result.cost = meta::forbidden;
+      if (!result.fault.empty()) {
+        result.cost = meta::forbidden;
+        std::call_once(noted, [&] { fault = result.fault; });
+      }
       line.show(std::to_string(++done) + " of " + std::to_string(settings.size() * given.seeds) + " runs");
       return result;
     };
@@ -146,7 +158,7 @@ Status run_compare(Job job) {
     return meta::summarise(series.trials).best < meta::forbidden;
   };
   if (std::none_of(experiment.begin(), experiment.end(), found))
-    throw meta::Infeasible("no run found a feasible route");
+    throw meta::Infeasible("no run found a feasible route" + (fault.empty() ? "" : "; in one, " + fault));
   return solved;
 }
 

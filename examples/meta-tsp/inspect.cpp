@@ -4,6 +4,7 @@
 
 #include "meta/io/text.hpp"
 #include "meta/mtsp/algorithms.hpp"
+#include "meta/routing/bounds.hpp"
 #include "meta/routing/fixed_edges.hpp"
 #include "meta/tsp/algorithms.hpp"
 #include "summary.hpp"
@@ -46,25 +47,59 @@ Json to_json(const meta::Algorithm& algorithm, bool several) {
           {"parameters", parameters}};
 }
 
+const char* flag_name(meta::Breach::Kind kind) {
+  using enum meta::Breach::Kind;
+  switch (kind) {
+    case capacity:
+      return "capacity";
+    case max_stops:
+      return "max-stops";
+    case max_length:
+      return "max-length";
+    case window:
+      return "windows";
+    case precedence:
+      break;
+  }
+  return "precedence";
+}
+
+Json evaluation_json(const Job& job, const meta::Routes& routes, const meta::Evaluation& figures) {
+  Json json{{"cost", figures.cost},           {"longest", figures.longest}, {"total", figures.total},
+            {"amplitude", figures.amplitude}, {"lengths", figures.lengths}, {"breaches", Json::array()}};
+  for (const meta::Breach& breach : figures.breaches) {
+    json["breaches"].push_back({{"rule", flag_name(breach.kind)},
+                                {"route", breach.route},
+                                {"city", breach.city},
+                                {"label", job.instance.label(breach.city)},
+                                {"amount", breach.amount},
+                                {"message", breach.message}});
+  }
+  if (const std::string stops = json_schedule(job, routes); !stops.empty())
+    json["schedule"] = Json::parse(stops);
+  json["warnings"] = Json::parse(json_warnings(job));
+  return json;
+}
+
 }  // namespace
 
 Status run_eval(Job job) {
   const meta::Routes routes = load_routes(job, job.given.tour);
   const meta::Evaluation figures = meta::evaluate(job.instance, routes, job.shape);
-  if (!figures.fault.empty()) throw meta::Infeasible(job.given.tour + " is not feasible: " + figures.fault);
-  const Json json{{"cost", figures.longest},
-                  {"total", figures.total},
-                  {"amplitude", figures.amplitude},
-                  {"lengths", figures.lengths},
-                  {"warnings", Json::parse(json_warnings(job))}};
-  if (job.platform.leads())
-    print(job.given.json
-              ? json.dump() + "\n"
-              : heading(job) + cost_line(job.instance, figures) + "\nEvery city is visited once.\n");
+  warn_of_unserved_demand(job, routes);
+  if (job.platform.leads() && job.given.json && (figures.fault.empty() || !figures.breaches.empty()))
+    print(evaluation_json(job, routes, figures).dump(-1, ' ', false, Json::error_handler_t::replace) + "\n");
+  if (!figures.fault.empty()) fail_infeasible(job, job.given.tour + " is not feasible: ", figures);
+  if (!job.platform.leads() || job.given.json) return solved;
+  const std::string stops = plain_schedule(job, routes, figures);
+  print(heading(job) + (stops.empty() ? "" : "\n" + stops + "\n") + cost_line(job, figures) +
+        "\nEvery city is visited once" +
+        (meta::is_plain(job.instance, job.shape) ? ".\n" : ", and every rule is kept.\n"));
   return solved;
 }
 
 Status run_bound(const Job& job) {
+  meta::check_possible(job.instance, job.shape);
   Json json{{"bound", 0}};
   std::vector<std::vector<std::string>> rows;
   for (const auto& [key, title, value] :

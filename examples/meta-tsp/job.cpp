@@ -22,20 +22,52 @@ void show_warning(const Platform& platform, const std::string& warning) {
   if (platform.leads()) std::cerr << "meta-tsp: warning: " << meta::io::one_line(warning) << '\n';
 }
 
-/// A TSPLIB tour has numbers alone, so only the length in its comment can show that the cities have changed.
+/// The length in a TSPLIB tour's comment, or the cost under a VRPLIB solution.
+std::optional<double> stated_length(std::string_view text) {
+  const std::string_view head = text.substr(0, 1000);
+  const std::size_t comment = std::min({head.find("COMMENT : Length = "), head.find("COMMENT : Longest of "),
+                                        head.find("COMMENT : Total of ")});
+  const std::size_t mark = text.starts_with("Route #") ? text.rfind("\nCost") : head.find("= ", comment);
+  const std::size_t first = text.find_first_of("0123456789", mark);
+  if (first == std::string_view::npos) return std::nullopt;
+  return meta::io::parse_real(text.substr(first, text.find_first_of(", \r\n", first) - first));
+}
+
+/// Such files have numbers alone, so only their length can show that the cities have changed.
 void check_stated_length(Job& job, const std::string& path, std::string_view text,
                          const meta::Evaluation& figures) {
-  text = text.substr(0, 1000);
-  const std::size_t comment = std::min(text.find("COMMENT : Length = "), text.find("COMMENT : Longest of "));
-  const std::size_t mark = text.find("= ", comment);
-  if (mark == std::string_view::npos || !figures.fault.empty()) return;
-  const auto stated =
-      meta::io::parse_real(text.substr(mark + 2, text.find_first_of(", \r\n", mark + 2) - mark - 2));
-  const auto agrees = [&](double length) { return std::abs(length - *stated) <= 1e-6 * length; };
-  if (!stated || agrees(figures.longest) || agrees(figures.total)) return;
+  constexpr double two_decimals = 0.005;  // Published solutions are often rounded so.
+  const auto stated = stated_length(text);
+  const auto agrees = [&](double length) {
+    return std::abs(length - *stated) <=
+           std::max(1e-6 * length, text.starts_with("Route #") ? two_decimals : 0);
+  };
+  if (!stated || figures.longest == meta::forbidden || agrees(figures.longest) || agrees(figures.total))
+    return;
   warn(job, path + ": the file states a length of " + meta::io::rounded_text(*stated) +
-                ", but here its routes have " + meta::io::rounded_text(figures.longest) +
+                ", but here its routes have " + meta::io::rounded_text(figures.cost) +
                 "; the cities may be in another order, or --open, --end or --distances may differ");
+}
+
+/// Takes from the routes what the arguments and the instance leave open.
+void adopt_shape(Job& job, meta::Routes& routes) {
+  const meta::Shape known = meta::completed_shape(job.instance, job.shape);
+  if (!known.as_needed && !job.shape.salesmen && job.shape.depots.size() < 2 &&
+      (job.given.command == "eval" || !job.instance.default_shape().salesmen))
+    job.shape.salesmen = routes.size();
+  if (known.depots.empty() && (routes.size() > 1 || known.as_needed)) {
+    auto& depots = job.shape.depots;
+    for (const auto& route : routes) depots.push_back(route.empty() ? 0 : route.front());
+    if (known.as_needed && std::equal(depots.begin() + 1, depots.end(), depots.begin())) depots.resize(1);
+  }
+  // If only salesmen who end where they start are used, the reader took their ends for the way back.
+  if (!known.as_needed || known.ends.size() < 2 || known.ends == known.depots) return;
+  const auto is_end = [&](meta::City city) {
+    return std::count(known.ends.begin(), known.ends.end(), city) > 0;
+  };
+  for (meta::Route& route : routes) {
+    if (!route.empty() && !is_end(route.back()) && is_end(route.front())) route.push_back(route.front());
+  }
 }
 
 std::size_t characters(const std::string& text) {
@@ -65,10 +97,14 @@ Job load_job(const Arguments& given, Platform& platform, const meta::StopToken& 
         std::move(bytes),
         {given.file == "-" ? "standard input" : given.file, given.reading, given.encoding, given.table});
     for (const std::string& warning : instance.warnings()) show_warning(platform, warning);
-    meta::Shape shape{.salesmen = given.salesmen, .open = given.open};
+    meta::Shape shape{.salesmen = given.salesmen,
+                      .open = given.open,
+                      .as_needed = given.as_needed,
+                      .objective = given.objective,
+                      .rules = given.rules};
     for (const auto& depot : given.depots) shape.depots.push_back(instance.find(depot));
     if (given.start) shape.start = instance.find(*given.start);
-    if (given.end) shape.end = instance.find(*given.end);
+    for (const auto& end : given.ends) shape.ends.push_back(instance.find(end));
     meta::route_count(instance, shape);
     job.push_back({given, platform, stop, instance, shape});
   });
@@ -89,20 +125,10 @@ std::string json_warnings(const Job& job) {
 
 meta::Routes load_routes(Job& job, const std::string& path) {
   const std::string text = job.platform.on_leader([&] { return meta::io::read_file(path); });
-  meta::Instance shaped = job.instance;  // LKH's tours leave the salesmen and their depot to the reader.
-  meta::Shape shape = shaped.default_shape();
-  if (job.shape.salesmen) shape.salesmen = job.shape.salesmen;
-  if (job.shape.start || !job.shape.depots.empty())
-    shape.start = job.shape.start ? job.shape.start : job.shape.depots.front();
-  shaped.set_default_shape(shape);
+  meta::Instance shaped = job.instance;  // Some formats leave the salesmen, depots and ends to the reader.
+  shaped.set_default_shape(meta::completed_shape(job.instance, job.shape));
   meta::Routes routes = parse_any_routes(shaped, text, {.name = path, .encoding = job.given.encoding});
-  if (!job.shape.salesmen && job.shape.depots.size() < 2 &&
-      (job.given.command == "eval" || !job.instance.default_shape().salesmen))
-    job.shape.salesmen = routes.size();
-  if (routes.size() > 1 && job.shape.depots.empty() && !job.shape.start &&
-      job.instance.default_shape().depots.empty()) {
-    for (const auto& route : routes) job.shape.depots.push_back(route.empty() ? 0 : route.front());
-  }
+  adopt_shape(job, routes);
   try {
     check_stated_length(job, path, text, meta::evaluate(job.instance, routes, job.shape));
   } catch (const meta::InputError& error) {

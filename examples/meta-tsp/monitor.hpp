@@ -1,4 +1,4 @@
-// Follows a search: the live line on a terminal, the curve for the report, and the copy of the best
+// Follows a search: the live line on a terminal, the curves for the report, and the copy of the best
 // routes on disk from which a run can resume.
 #pragma once
 
@@ -9,6 +9,7 @@
 #include <functional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "meta/experiment.hpp"
 #include "meta/io/text.hpp"
@@ -64,13 +65,28 @@ class Monitor {
         now + std::max(1.0, 30 * (process_clock() - now));  // Saving takes at most a thirtieth of the time.
   }
 
+  /// Notes where the search stands, at times that are evenly spaced on the report's logarithmic axis.
+  void sample(const Progress& progress) {
+    const double now = process_clock();
+    if (now < next_sample_) return;
+    if (progress.current) current_.push_back({now, *progress.current});
+    if (progress.diversity) diversity_.push_back({now, progress.diversity()});
+    next_sample_ =
+        now + std::max(now / 100, 100 * (process_clock() - now));  // At most a hundredth of the time.
+  }
+
   [[nodiscard]] const meta::Trial& trial() const { return trial_; }
+  [[nodiscard]] const std::vector<meta::CurvePoint>& current() const { return current_; }
+  [[nodiscard]] const std::vector<meta::CurvePoint>& diversity() const { return diversity_; }
 
  private:
   const LiveLine& line_;
   double bound_;
   std::function<void(const meta::Routes&)> save_;
   meta::Trial trial_;
+  std::vector<meta::CurvePoint> current_;
+  std::vector<meta::CurvePoint> diversity_;
+  double next_sample_ = 0;
   double cost_ = 0;
   bool unsaved_ = false;
   double next_line_ = 0;

@@ -6,7 +6,7 @@
 #include "meta/io/files.hpp"
 #include "meta/io/report.hpp"
 #include "meta/io/routes.hpp"
-#include "meta/routing/fixed_edges.hpp"
+#include "meta/routing/bounds.hpp"
 #include "monitor.hpp"
 #include "summary.hpp"
 
@@ -18,6 +18,7 @@ using RouteWriter = std::string (*)(const meta::Instance&, const meta::Routes&, 
 RouteWriter route_writer(const Job& job) {
   const std::string extension = extension_of(job.given.output);
   if (extension == ".csv") return meta::to_csv;
+  if (extension == ".sol" && !meta::is_plain(job.instance, job.shape)) return meta::to_vrplib_solution;
   if (extension != ".geojson" && extension != ".json" && extension != ".gpx") return meta::to_tsplib_tour;
   require(job.instance.geographic(),
           std::string(extension == ".gpx" ? "GPX" : "GeoJSON") +
@@ -51,7 +52,7 @@ double closing_seconds(const Job& job) {
   return 0.003 + 0.005 * files + static_cast<double>(job.instance.size()) * (3e-7 + 8e-7 * files);
 }
 
-void write_report(const Job& job, const Options& options, const Solved& result, meta::Trial trial,
+void write_report(const Job& job, const Options& options, const Solved& result, const Monitor& monitor,
                   double bound) {
   meta::ReportOptions report{{{"file", job.given.file},
                               {"read as", job.instance.description()},
@@ -65,6 +66,9 @@ void write_report(const Job& job, const Options& options, const Solved& result, 
   for (const std::string& warning : job.instance.warnings()) report.settings.emplace_back("warning", warning);
   report.settings.insert(report.settings.end(), options.parameters.begin(), options.parameters.end());
   if (bound > 0) report.lower_bound = bound;
+  report.current = monitor.current();
+  report.diversity = monitor.diversity();
+  meta::Trial trial = monitor.trial();
   trial.record(trial.seconds = process_clock(), result.cost);
   meta::replace_file(job.given.report, meta::to_html(job.instance, result.best, job.shape, trial, report));
 }
@@ -82,6 +86,7 @@ Status run_solve(Job job) {
   for (const auto& setting : given.settings)
     options.parameters.insert_or_assign(split_setting(setting).first, split_setting(setting).second);
   check_outputs(job);
+  meta::check_possible(job.instance, job.shape);
 
   const double ready = process_clock();
   const bool leads = job.platform.leads();
@@ -103,9 +108,10 @@ Status run_solve(Job job) {
   const bool saves = !given.output.empty() && !meta::io::is_stream(given.output);
   Monitor monitor(*line, bound, saves ? std::function<void(const meta::Routes&)>(save) : nullptr);
   if (leads) options.observer = [&](const auto& progress) { monitor.improved(progress); };
-  if (leads && (saves || line->shown())) {
+  if (leads && (saves || line->shown() || !given.report.empty())) {
     options.exchange = [&](const auto& progress) {
       monitor.tick(progress);
+      if (!given.report.empty()) monitor.sample(progress);
       return std::vector<meta::Routes>();
     };
   }
@@ -114,7 +120,9 @@ Status run_solve(Job job) {
   line.reset();
   if (!leads) return solved;
   if (!result.fault.empty())
-    throw meta::Infeasible("no feasible route was found: in the best attempt, " + result.fault);
+    fail_infeasible(job, "no feasible route was found: in the best attempt, ",
+                    meta::evaluate(job.instance, result.best, job.shape));
+  warn_of_unserved_demand(job, result.best);
 
   bound = checked_bound(job, std::max(bound, result.lower_bound), result.cost);
   if (limit) check_time(job, *limit, ready);
@@ -140,7 +148,7 @@ Status run_solve(Job job) {
   attempt(cut_short, summarise);
   attempt(!given.plot.empty(),
           [&] { meta::replace_file(given.plot, meta::to_svg(job.instance, result.best, job.shape)); });
-  attempt(!given.report.empty(), [&] { write_report(job, options, result, monitor.trial(), bound); });
+  attempt(!given.report.empty(), [&] { write_report(job, options, result, monitor, bound); });
   attempt(!cut_short, summarise);
   if (given.json && !given.quiet && isatty(STDERR_FILENO) != 0) std::cerr << note;
   require(failures.empty(), failures);

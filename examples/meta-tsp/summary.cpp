@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <iostream>
 
+#include "meta/io/report.hpp"
 #include "meta/io/text.hpp"
+#include "meta/routing/fixed_edges.hpp"
 
 namespace command {
 namespace {
@@ -15,6 +18,17 @@ using meta::io::rounded_text;
 // With the other lines of the summary, the routes fit a terminal of 80 by 24.
 constexpr std::size_t screen_width = 80;
 constexpr std::size_t route_lines = 14;
+// A timetable is of little use in part, so one that fills a printed page is still shown whole.
+constexpr std::size_t whole_schedule_lines = 60;
+
+bool is_total(const Job& job) {
+  return meta::completed_shape(job.instance, job.shape).objective == meta::Objective::total;
+}
+
+bool has_schedule(const Job& job) {
+  const meta::Rules rules = meta::completed_shape(job.instance, job.shape).rules;
+  return rules.capacity || rules.windows;
+}
 
 /// "A > B > (C) > D" in lines, where C is only passed through. It gives up after `most` lines.
 std::vector<std::string> route_by_name(const meta::Instance& instance, const meta::Route& route, bool closed,
@@ -84,11 +98,11 @@ std::string why_stopped(const Job& job, const Solved& result) {
 }
 
 // Written by hand, since a document tree of a million labels would take more memory than the search.
-std::string json_lists(const meta::Routes& routes, auto item) {
+std::string json_lists(const auto& routes, auto item) {
   std::string text = "[";
-  for (const meta::Route& route : routes) {
+  for (const auto& route : routes) {
     text += '[';
-    for (const meta::City city : route) text.append(item(city)).append(",");
+    for (const auto& entry : route) text.append(item(entry)).append(",");
     text.back() = ']';
     text += ',';
   }
@@ -113,19 +127,78 @@ meta::Routes driven(const Job& job, const meta::Routes& routes) {
 
 }  // namespace
 
-std::string cost_line(const meta::Instance& instance, const meta::Evaluation& figures) {
-  if (figures.lengths.size() == 1)
-    return (figures.closed ? "Tour: " : "Path: ") + length_text(instance, figures.longest);
-  return "Longest of " + std::to_string(figures.lengths.size()) +
-         " routes: " + length_text(instance, figures.longest) + " (total " +
-         length_text(instance, figures.total) + ", amplitude " + length_text(instance, figures.amplitude) +
-         ")";
+std::string cost_line(const Job& job, const meta::Evaluation& figures) {
+  const auto length = [&](double value) { return length_text(job.instance, value); };
+  if (figures.lengths.size() == 1) return (figures.closed ? "Tour: " : "Path: ") + length(figures.longest);
+  return (is_total(job) ? "Total of " : "Longest of ") + std::to_string(figures.lengths.size()) +
+         " routes: " + length(figures.cost) +
+         (is_total(job) ? " (longest " + length(figures.longest) : " (total " + length(figures.total)) +
+         ", amplitude " + length(figures.amplitude) + ")";
+}
+
+std::string plain_schedule(const Job& job, const meta::Routes& routes, const meta::Evaluation& figures) {
+  if (!has_schedule(job)) return {};
+  const bool whole = job.instance.size() + 2 * routes.size() <= whole_schedule_lines;
+  const auto tables =
+      meta::timetables(job.instance, routes, job.shape, whole ? whole_schedule_lines : route_lines);
+  std::vector<std::vector<std::string>> rows{tables.front().front()};
+  rows.front().front() = "Route";
+  for (std::size_t r = 0; r < routes.size() && (whole || rows.size() < route_lines); ++r) {
+    if (r > 0) rows.emplace_back();
+    for (std::size_t i = 1; i < tables[r].size() && (whole || rows.size() < route_lines); ++i)
+      rows.emplace_back(tables[r][i]).front() = i == 1 ? std::to_string(r + 1) : "";
+  }
+  const char* const source = job.given.command == "solve" ? "--output or --json" : "--json";
+  return aligned(rows, 2) + (whole ? ""
+                                   : "... (" + std::string(source) + " gives every stop of the " +
+                                         (figures.lengths.size() > 1 ? "routes" : "route") + ")\n");
+}
+
+std::string json_schedule(const Job& job, const meta::Routes& routes) {
+  if (!has_schedule(job)) return {};
+  const meta::Rules rules = meta::completed_shape(job.instance, job.shape).rules;
+  const auto number = [](double value) { return value == meta::forbidden ? "null" : exact_text(value); };
+  return json_lists(meta::schedule(job.instance, routes, job.shape), [&](const meta::Visit& visit) {
+    std::string text = R"({"city":)" + std::to_string(visit.city);
+    if (rules.capacity) text += R"(,"load":)" + number(visit.load);
+    if (rules.windows)
+      text += R"(,"arrival":)" + number(visit.arrival) + R"(,"waiting":)" + number(visit.waiting) +
+              R"(,"departure":)" + number(visit.departure);
+    return text + "}";
+  });
+}
+
+void fail_infeasible(const Job& job, const std::string& preface, const meta::Evaluation& figures) {
+  constexpr std::size_t most_breaches = 20;  // With the last lines, they fit a terminal.
+  const std::size_t count = figures.breaches.size();
+  if (count > 1 && job.platform.leads()) {
+    for (std::size_t i = 0; i < std::min(count, most_breaches); ++i)
+      std::cerr << "meta-tsp: " << meta::io::one_line(figures.breaches[i].message) << '\n';
+    if (count > most_breaches)
+      std::cerr << "meta-tsp: ... and " << count - most_breaches << " more"
+                << (job.given.command == "eval" ? "; --json lists all\n" : "\n");
+  }
+  throw meta::Infeasible(preface + figures.fault);
+}
+
+void warn_of_unserved_demand(Job& job, const meta::Routes& routes) {
+  if (!meta::completed_shape(job.instance, job.shape).rules.capacity) return;
+  for (const auto& visits : meta::schedule(job.instance, routes, job.shape)) {
+    for (const meta::Visit& visit : visits) {
+      if (visit.is_stop || job.instance.demand(visit.city) == 0) continue;
+      return warn(job, "'" + job.instance.label(visit.city) + "' is a depot or an end, so its demand of " +
+                           rounded_text(job.instance.demand(visit.city)) +
+                           " is not carried; --depot names the depot");
+    }
+  }
 }
 
 std::string plain_summary(const Job& job, const Options& options, const Solved& result, double bound) {
   const meta::Evaluation figures = meta::evaluate(job.instance, result.best, job.shape);
-  std::string text = heading(job) + "\n" + routes_by_name(job, result.best, figures);
-  text += "\n" + cost_line(job.instance, figures) + "\n";
+  std::string text = heading(job) + "\n" +
+                     (has_schedule(job) ? plain_schedule(job, result.best, figures)
+                                        : routes_by_name(job, result.best, figures));
+  text += "\n" + cost_line(job, figures) + "\n";
   if (bound > result.cost) {
     text += "Gap: unknown, as the lower bound " + length_text(job.instance, bound) + " is wrong\n";
   } else if (result.stop_reason == meta::StopReason::optimal || (bound > 0 && bound == result.cost)) {
@@ -150,6 +223,8 @@ std::string json_summary(const Job& job, const Options& options, const Solved& r
     text.append(text.size() > 1 ? "," : "").append(json_string(key)).append(":").append(value);
   };
   add("cost", exact_text(result.cost));
+  add("objective", is_total(job) ? R"("total")" : R"("longest")");
+  add("longest", exact_text(result.longest));
   add("total", exact_text(result.total));
   add("amplitude", exact_text(result.amplitude));
   add("lower_bound", bound > 0 ? exact_text(bound) : "null");
@@ -157,6 +232,7 @@ std::string json_summary(const Job& job, const Options& options, const Solved& r
   const auto label = [&](meta::City city) { return json_string(job.instance.label(city)); };
   add("labels", json_lists(result.best, label));
   if (job.instance.has_via()) add("ways", json_lists(driven(job, result.best), label));
+  if (has_schedule(job)) add("schedule", json_schedule(job, result.best));
   add("algorithm", json_string(options.algorithm));
   add("seed", std::to_string(options.seed));
   add("iterations", std::to_string(result.iterations));
