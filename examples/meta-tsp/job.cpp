@@ -50,7 +50,7 @@ void check_stated_length(Job& job, const std::string& path, std::string_view tex
 }
 
 /// Takes from the routes what the arguments and the instance leave open.
-void adopt_shape(Job& job, meta::Routes& routes) {
+void adopt_shape(Job& job, const meta::Routes& routes) {
   const meta::Shape known = meta::completed_shape(job.instance, job.shape);
   if (!known.as_needed && !job.shape.salesmen && job.shape.depots.size() < 2 &&
       (job.given.command == "eval" || !job.instance.default_shape().salesmen))
@@ -59,14 +59,6 @@ void adopt_shape(Job& job, meta::Routes& routes) {
     auto& depots = job.shape.depots;
     for (const auto& route : routes) depots.push_back(route.empty() ? 0 : route.front());
     if (known.as_needed && std::equal(depots.begin() + 1, depots.end(), depots.begin())) depots.resize(1);
-  }
-  // If only salesmen who end where they start are used, the reader took their ends for the way back.
-  if (!known.as_needed || known.ends.size() < 2 || known.ends == known.depots) return;
-  const auto is_end = [&](meta::City city) {
-    return std::count(known.ends.begin(), known.ends.end(), city) > 0;
-  };
-  for (meta::Route& route : routes) {
-    if (!route.empty() && !is_end(route.back()) && is_end(route.front())) route.push_back(route.front());
   }
 }
 

@@ -127,8 +127,10 @@ class CityFinder {
   std::map<std::pair<double, double>, Route> places_;
 };
 
-/// If every route ends where it began, that stop is the way back.
-inline void drop_returns(Routes& routes) {
+/// If every route ends where it began, that stop is the way back, unless `shape` gives each route an end of
+/// its own.
+inline void drop_returns(Routes& routes, const Shape& shape) {
+  if (shape.ends.size() > 1 && shape.ends != shape.depots) return;
   const auto returns = [](const Route& route) { return route.size() > 1 && route.front() == route.back(); };
   if (!std::all_of(routes.begin(), routes.end(), returns)) return;
   for (Route& route : routes) route.pop_back();
@@ -151,7 +153,7 @@ inline Routes find_stops(const Instance& instance, const std::vector<std::vector
   } catch (const InputError& error) {
     throw InputError(name + ": " + error.what());
   }
-  detail::drop_returns(routes);
+  detail::drop_returns(routes, instance.default_shape());
   return routes;
 }
 
