@@ -26,7 +26,7 @@ TEST_CASE("a time is read in every way of writing it") {
        {"810", "13:30", "13:30:00", "13h30", "1:30 PM", "1:30pm", "01:30:00\u202fPM", "\"810,0\""}) {
     CAPTURE(time);
     const auto instance =
-        read_for(std::string("x,y,Closes at\n0,0,\n1,1,") + time + "\n", {.windows = true, .speed = 1});
+        read_for(std::string("x,y,Closing time\n0,0,\n1,1,") + time + "\n", {.windows = true, .speed = 1});
     CHECK(instance.window(0).latest == meta::forbidden);
     CHECK(instance.window(1).latest == 810);
     CHECK(instance.warnings().empty());
@@ -39,6 +39,20 @@ TEST_CASE("a time is read in every way of writing it") {
     CHECK_FAILS(read_for(std::string("x,y,latest\n0,0,") + time + "\n", {.windows = true}), "f:2: latest '");
   CHECK_FAILS(read_for("x,y,earliest,latest\n0,0,22:00,2:00\n", {.windows = true}),
               "f:2: latest '2:00' is before");
+}
+
+TEST_CASE("a window is found under everyday headings") {
+  for (const char* columns :
+       {"Open until,Open from\n0,0,12:00,8:00", "Earliest delivery time,Deadline\n0,0,8:00,12:00",
+        "opens,closes\n0,0,8:00,12:00", "Opening hours\n0,0,8:00 – 12:00", "time_window\n0,0,480-720"}) {
+    CAPTURE(std::string(columns));
+    const auto instance = read_for(std::string("x,y,") + columns + "\n", {.windows = true, .speed = 1});
+    CHECK((instance.window(0).earliest == 480 && instance.window(0).latest == 720 &&
+           instance.warnings().empty()));
+  }
+  CHECK(says(read_for("x,y,Opens,Shuts\n0,0,80,90\n", {.windows = true}).warnings().at(0), "no other side"));
+  CHECK_FAILS(read_for("x,y,Opening hours\n0,0,8:00-12:00 14:00-18:00\n", {.windows = true}),
+              "f:2: earliest '8:00-12:00 14");
 }
 
 TEST_CASE("times whose unit is in doubt are warned of") {

@@ -1,7 +1,9 @@
 // Chooses the columns that name the cities, among those that hold no coordinate.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
+#include <string_view>
 #include <vector>
 
 #include "meta/io/detail/column_content.hpp"
@@ -57,8 +59,10 @@ class LabelGuesser {
   [[nodiscard]] bool is_free(std::size_t i) const {
     const auto [role, trust] = static_cast<const Meaning&>(columns_.at(i));
     if (role == Role::other) return true;
-    return trust == Trust::likely && role >= Role::weight &&
-           (role < Role::demand || samples_[i].could_name());
+    const auto figure = [](std::string_view cell) { return !cell.empty() && is_digit(cell.front()); };
+    if (role >= Role::demand && std::any_of(samples_[i].cells.begin(), samples_[i].cells.end(), figure))
+      return false;
+    return trust == Trust::likely && role >= Role::weight;
   }
 
   // A column of text that is headed like a name, or else the first whose cells tell the cities apart.

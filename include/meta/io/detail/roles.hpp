@@ -118,11 +118,11 @@ inline constexpr std::array vocabulary{
     Vocabulary{Role::earliest,
                " earliest earliesttime earlieststart earliestarrival readytime openingtime opentime twstart "
                "windowstart timewindowstart ",
-               " earliest ready open opens opening "},
+               ""},
     Vocabulary{Role::latest,
                " latest latesttime lateststart latestarrival duetime duedate closingtime closetime twend "
                "windowend timewindowend ",
-               " latest due deadline close closes closing "},
+               ""},
     Vocabulary{Role::after, " after predecessor predecessors comesafter ", ""}};
 
 /// `list` has a space before and after each of its words.
@@ -188,6 +188,14 @@ inline Part part_named(const Words& words) {
   return words.has(" dir direction hem hemi hemisphere hemisferio ref ns ew ") ? Part::side : Part::degrees;
 }
 
+/// Which side of a time window a heading speaks of, as in "Open until" or "Earliest delivery time".
+inline Role window_side(const Words& words) {
+  if (words.has(" earliest ")) return Role::earliest;
+  if (words.has(" latest due deadline close closes closing ")) return Role::latest;
+  if (!words.has(" open opens opening ready window tw ")) return Role::other;
+  return words.has(" until till to end ") ? Role::latest : Role::earliest;
+}
+
 struct Meaning {
   Role role = Role::other;
   Trust trust = Trust::none;
@@ -209,9 +217,13 @@ inline Meaning meaning_of(std::string_view heading) {
   const std::size_t longitude = words.find(" lon lng long longitude ");
   if (std::max(latitude, longitude) < words.size())
     return {latitude < longitude ? Role::lat_lon : Role::lon_lat, Trust::likely};
+  const Role side = window_side(words);
   for (const Vocabulary& entry : vocabulary) {
-    if (is_listed(entry.words, whole) || words.has(entry.words)) return with_part(entry.role, Trust::likely);
+    if (!is_listed(entry.words, whole) && !words.has(entry.words)) continue;
+    const bool of_road = entry.role >= Role::weight && entry.role <= Role::to;
+    return with_part(of_road && side != Role::other ? side : entry.role, Trust::likely);
   }
+  if (side != Role::other) return {side, Trust::likely};
   if (words.size() == 2 && words.has(" city town place stop node point vertex ")) {
     if (words.has(" 1 a ")) return {Role::from, Trust::likely};
     if (words.has(" 2 b ")) return {Role::to, Trust::likely};

@@ -89,38 +89,63 @@ class RuleColumns {
     double largest = 0;
   };
 
-  double read_time(const Record& record, std::size_t column, Decimal decimal, double if_empty,
+  double read_time(std::string_view text, Role side, std::size_t row, Decimal decimal,
                    TimeEvidence& seen) const {
-    const std::string_view text = cell(record, column);
-    if (text.empty() || (if_empty == forbidden && means_forbidden(text))) return if_empty;
+    if (side == Role::latest && (text.empty() || means_forbidden(text))) return forbidden;
     if (const auto minutes = parse_clock_time(text)) {
       seen.clock = true;
       return *minutes;
     }
-    const std::string name(name_of(records_.columns().at(column).role));
-    const auto number = parse_number(text, decimal);
-    if (!number)
-      records_.table().fail(record.row,
-                            name + " " + excerpt(text) + " is neither a number nor a time such as 8:30");
-    if (*number > seen.largest) seen = {seen.clock, Line{text, records_.table().line(record.row)}, *number};
-    return records_.checked(record, column, number, name, 0, max_magnitude);
+    const double number = text.empty() ? 0 : parse_number(text, decimal).value_or(-1);
+    if (!valid_length(number)) {
+      records_.table().fail(row, std::string(name_of(side)) + " " + excerpt(text) +
+                                     " is neither a number from 0 on nor a time such as 8:30");
+    }
+    if (number > seen.largest) seen = {seen.clock, Line{text, records_.table().line(row)}, number};
+    return number;
+  }
+
+  // Splits "8:00-12:00"; a cell that is no such range is left in `opens`.
+  static bool split_range(std::string_view& opens, std::string_view& closes) {
+    for (const std::string_view dash : {"-", "–", " to "}) {
+      const std::size_t at = opens.find(dash, 1);
+      if (at == std::string_view::npos || parse_real(opens) ||
+          opens.find(dash, at + 1) != std::string_view::npos)
+        continue;
+      closes = trimmed(opens.substr(at + dash.size()));
+      opens = trimmed(opens.substr(0, at));
+      return true;
+    }
+    return false;
   }
 
   void read_windows() {
+    const Columns& columns = records_.columns();
     const std::size_t earliest = records_.sole(Role::earliest);
     const std::size_t latest = records_.sole(Role::latest);
     const Decimal decimal = records_.decimal_with({earliest, latest});
     std::vector<TimeWindow> windows;
     TimeEvidence seen;
+    bool one_sided = std::max(earliest, latest) == columns.size();
     records_.for_each([&](const Record& record) {
-      windows.push_back({read_time(record, earliest, decimal, 0, seen),
-                         read_time(record, latest, decimal, forbidden, seen)});
+      std::string_view opens = cell(record, earliest);
+      std::string_view closes = cell(record, latest);
+      if (latest == columns.size() && split_range(opens, closes)) one_sided = false;
+      windows.push_back({read_time(opens, Role::earliest, record.row, decimal, seen),
+                         read_time(closes, Role::latest, record.row, decimal, seen)});
       if (windows.back().earliest <= windows.back().latest) return;
-      records_.table().fail(record.row, "latest " + excerpt(cell(record, latest)) + " is before earliest " +
-                                            excerpt(cell(record, earliest)) +
+      records_.table().fail(record.row, "latest " + excerpt(closes) + " is before earliest " +
+                                            excerpt(opens) +
                                             (seen.clock ? "; after midnight count on, as in 25:30" : ""));
     });
     instance_.set_windows(std::move(windows));
+    if (const std::size_t only = std::min(earliest, latest);
+        one_sided && columns.at(only).trust > Trust::usual) {
+      records_.source().warn("column " + columns.named({only}) + " was taken as the " +
+                             std::string(name_of(columns.at(only).role)) +
+                             " time, with no other side to the window; " + columns.as_flag() +
+                             " confirms it");
+    }
     doubt_units(seen);
   }
 
