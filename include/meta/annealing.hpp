@@ -68,6 +68,7 @@ class SimulatedAnnealing
     return true;
   }
 
+  [[nodiscard]] const Neighbourhood& neighbourhood() const { return this->walk_.moves; }
   [[nodiscard]] double temperature() const { return temperature_; }
 
   /// Whether the search changes as its budget runs out.

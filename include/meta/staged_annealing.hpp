@@ -40,6 +40,22 @@ struct StagedAnnealingOptions {
   }
 };
 
+namespace detail {
+
+template <class Moves>
+auto lesson_of([[maybe_unused]] const Moves& moves) {
+  if constexpr (requires { moves.lesson(); }) {
+    return moves.lesson();
+  } else {
+    return false;
+  }
+}
+
+template <class Moves>
+using LessonOf = decltype(lesson_of(std::declval<const Moves&>()));
+
+}  // namespace detail
+
 /// An improver, or `polish(chains, standing, random, budget)`, which changes all the chains in place.
 template <class F, class P>
 concept PolishFor =
@@ -48,6 +64,7 @@ concept PolishFor =
 
 /// `Moves` is a neighbourhood, or makes one for each stage: `moves(cycle, done, part)`, where `part` points
 /// to what the stage may change, or is null for everything. Only the latter lets threads share a chain.
+/// Moves with `lesson()` and `recall(lesson)` hand that on from stage to stage.
 ///
 /// `Start` is `start(random, budget)`, and returns a solution, or several, of which the first begins the
 /// chains. It may also have `can_restart()` and `restart(random, budget)`. By default starts are random.
@@ -79,6 +96,7 @@ class StagedAnnealing
   void start(const Budget& budget, const std::optional<SolutionOf<P>>& initial = {}) {
     random_ = Random(budget.seed(), 1);
     evaluations_ = 0;
+    lessons_.clear();
     count_cycles(budget);
     const std::vector<SolutionOf<P>> starts =
         initial ? std::vector<SolutionOf<P>>{*initial} : make_starts(budget);
@@ -126,6 +144,11 @@ class StagedAnnealing
   using Part = typename std::invoke_result_t<Division&, SolutionOf<P>&, std::size_t, Random&>::value_type;
 
   static constexpr bool makes_moves = std::invocable<const Moves&, const PlannedCycle&, double, const Part*>;
+  using StageMoves =
+      typename std::conditional_t<makes_moves,
+                                  std::invoke_result<const Moves&, const PlannedCycle&, double, const Part*>,
+                                  std::type_identity<Moves>>::type;
+  static constexpr bool learns = requires(StageMoves& moves) { moves.recall(moves.lesson()); };
   static constexpr bool restarts = requires(Start& start) { start.can_restart(); };
   static constexpr std::size_t moves_per_step = 100;  // Between two looks at the clock and the temperature.
   static constexpr std::size_t most_cycles = 1'000'000'000;
@@ -240,11 +263,15 @@ class StagedAnnealing
     std::vector<Stage> stages(
         static_cast<std::size_t>(std::min<std::uint64_t>(wanted, budget.evaluations_left())));
     const std::uint64_t seed = random_();
+    lessons_.resize(std::max(lessons_.size(), stages.size()));
     const detail::Bill bill(budget, evaluations_);
     const auto run_stage = [&](std::size_t index, const Budget& share) {
+      auto moves = moves_for(parts.empty() ? nullptr : &parts[index]);
+      if constexpr (learns) {
+        if (lessons_[index]) moves.recall(*lessons_[index]);
+      }
       SimulatedAnnealing annealing(std::cref(problem_), {temperature, temperature, moves_per_step},
-                                   moves_for(parts.empty() ? nullptr : &parts[index]), GeometricCooling{},
-                                   acceptance_);
+                                   std::move(moves), GeometricCooling{}, acceptance_);
       Budget brief = share.nested(stage_steps(), seed + index);
       annealing.start(brief, chains_[parts.empty() ? index : 0]);
       detail::and_then(
@@ -257,6 +284,7 @@ class StagedAnnealing
               stages[index].best = {annealing.best(), annealing.best_cost()};
           });
       stages[index].last = {annealing.current(), annealing.current_cost()};
+      if constexpr (learns) lessons_[index] = annealing.neighbourhood().lesson();
     };
     detail::and_then([&] { detail::for_each_share(budget, stages.size(), run_stage); },
                      [&] {
@@ -297,6 +325,7 @@ class StagedAnnealing
   MemberOf<P> best_;
   CostOf<P> current_cost_{};
   std::vector<SolutionOf<P>> chains_;
+  std::vector<std::optional<detail::LessonOf<StageMoves>>> lessons_;
   Standing standing_;
   std::optional<PlannedCycle> cycle_;
   Random random_;

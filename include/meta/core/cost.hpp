@@ -76,6 +76,8 @@ template <class Cost>
 bool is_feasible(const Cost& cost) {
   if constexpr (std::same_as<Cost, Constrained>) {
     return cost.feasible() && !std::isnan(cost.objective);
+  } else if constexpr (requires { cost.feasible(); }) {
+    return cost.feasible();
   } else if constexpr (std::is_floating_point_v<Cost>) {
     return !std::isnan(cost);
   } else {

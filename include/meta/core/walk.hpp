@@ -29,10 +29,10 @@ class Walk {
     evaluations = 0;
     Solution first = initial ? *initial : problem.random_solution(random);
     const Cost cost = price(first, budget);
-    at_best_ = false;
+    at_best_ = bookmarked_ = false;
     jump(std::move(first), cost);
     best_cost_ = cost;
-    at_best_ = true;
+    reach_best();
   }
 
   Cost price(const Solution& solution, const Budget& budget) {
@@ -49,6 +49,8 @@ class Walk {
   /// Continues from `solution`, which costs `cost`.
   void jump(Solution solution, const Cost& cost) {
     leave_best();
+    if (bookmarked_) best_ = best();
+    bookmarked_ = false;
     State next = make_state(moves, std::move(solution));
     state_.clear();
     state_.push_back(std::move(next));
@@ -68,7 +70,12 @@ class Walk {
   [[nodiscard]] decltype(auto) pricer() const { return cache_.pricer(problem); }
   [[nodiscard]] const Cost& cost() const { return cost_; }
   [[nodiscard]] const Cost& best_cost() const { return best_cost_; }
-  [[nodiscard]] Solution best() const { return at_best_ ? current() : best_; }
+  [[nodiscard]] Solution best() const {
+    if constexpr (bookmarks) {
+      if (bookmarked_) return moves.bookmarked(state_.front());
+    }
+    return at_best_ ? current() : best_;
+  }
   [[nodiscard]] Solution current() const { return solution_of(moves, state_.front()); }
 
   template <class Move>
@@ -91,7 +98,7 @@ class Walk {
     if (!better(cost, best_cost_)) return;
     best_ = solution_of(moves, state);
     best_cost_ = cost;
-    at_best_ = false;
+    at_best_ = bookmarked_ = false;
   }
 
   /// Ends a move that `tried` has already made. Going uphill from an unsaved best would lose it,
@@ -102,6 +109,9 @@ class Walk {
       if constexpr (requires { tried.keep(state()); }) tried.keep(state());
       arrive(after);
       return;
+    }
+    if constexpr (bookmarks) {
+      if (better(after, best_cost_)) best_cost_ = after, reach_best();
     }
     keep_if_best(state(), after);
     tried.undo(state());
@@ -138,7 +148,7 @@ class Walk {
     cost_ = cost;
     if (better(cost_, best_cost_)) {
       best_cost_ = cost_;
-      at_best_ = true;
+      reach_best();
     }
   }
 
@@ -162,12 +172,22 @@ class Walk {
   std::uint64_t evaluations = 0;
 
  private:
+  // A state that can remember itself cheaply holds the best solution too.
+  static constexpr bool bookmarks =
+      requires(N& policy, State& own) { policy.bookmark(own), policy.bookmarked(own); };
+
+  void reach_best() {
+    if constexpr (bookmarks) moves.bookmark(state());
+    (bookmarks ? bookmarked_ : at_best_) = true;
+  }
+
   std::vector<State> state_;  // Empty before the start, then one; a state need not be assignable.
   Cache<Held<P>, State> cache_;
   Solution best_{};
   Cost cost_{};
   Cost best_cost_{};
   bool at_best_ = false;
+  bool bookmarked_ = false;
 };
 
 /// The members that all local-search solvers share.

@@ -23,6 +23,14 @@ class AdaptivePenalty {
     detail::require_share(feasible_share, "feasible_share");
   }
 
+  /// The same from a known `weight`, which may then rise further than one that was found.
+  AdaptivePenalty(double feasible_share, double weight) : AdaptivePenalty(feasible_share) {
+    detail::require(weight > 0 && std::isfinite(weight), "weight must be positive and finite");
+    scale_ = weight;
+    scaled_ = scale_samples;
+    most_factor_ *= most_factor_;
+  }
+
   /// The objective plus the weighted violation.
   double operator()(const Constrained& cost) const { return cost.objective + weight() * cost.excess(); }
 
@@ -47,7 +55,7 @@ class AdaptivePenalty {
     if (seen_ == 0) return;
     ever_feasible_ = ever_feasible_ || feasible_ > 0;
     const double lack = ever_feasible_ ? feasible_share_ - feasible_ / seen_ : std::max(feasible_share_, 0.5);
-    factor_ = std::clamp(factor_ * std::exp(pace * lack), least_factor, most_factor);
+    factor_ = std::clamp(factor_ * std::exp(pace * lack), least_factor, most_factor_);
     seen_ = feasible_ = 0;
   }
 
@@ -55,7 +63,7 @@ class AdaptivePenalty {
   static constexpr double scale_samples = 50;
   // Beyond these the order of solutions no longer changes, and the way back would only grow longer.
   static constexpr double least_factor = 1e-3;
-  static constexpr double most_factor = 1e3;
+  double most_factor_ = 1e3;
 
   double feasible_share_ = 0.1;
   double scale_ = 1;  // The objective that a move changes for each unit of violation that it changes.
