@@ -33,18 +33,11 @@ struct MinMaxCost {
   friend double scalar_cost(const MinMaxCost& cost) { return cost.energy; }
 };
 
-/// Cheap to copy. Lengths include service, and are rounded as in `tsp::TourProblem`.
-class RoutesProblem {
+namespace detail {
+
+/// The solutions of a fleet, whatever they cost.
+class ItinerarySpace {
  public:
-  RoutesProblem(const Instance& instance, const Shape& shape)
-      : RoutesProblem(instance, detail::make_plan(instance, shape), Budget()) {}
-
-  RoutesProblem(const Instance& instance, const detail::Plan& plan, const Budget& budget) {
-    detail::require(plan.routes() > 1,
-                    "RoutesProblem needs at least two salesmen; for one, use tsp::TourProblem");
-    fleet_ = std::make_shared<const detail::Fleet>(instance, plan, budget);
-  }
-
   [[nodiscard]] std::size_t stops() const { return fleet_->stops; }
   [[nodiscard]] std::size_t salesmen() const { return fleet_->routes(); }
 
@@ -61,53 +54,99 @@ class RoutesProblem {
     return itinerary;
   }
 
-  [[nodiscard]] MinMaxCost cost(const Itinerary& itinerary) const {
-    MinMaxCost cost;
-    for (std::size_t route = 0; route < salesmen(); ++route) {
-      const double length = fleet_->length(route, itinerary.stops[route]);
-      cost.energy = cost.longest = std::max(cost.longest, length);
-      cost.total += length;
-    }
-    return cost;
-  }
-
   void validate(const Itinerary& initial) const {
     Permutation all;
     for (const Route& route : initial.stops) all.insert(all.end(), route.begin(), route.end());
     detail::require_initial_permutation(all, stops());
     detail::require(initial.stops.size() == salesmen() &&
-                        std::count(initial.stops.begin(), initial.stops.end(), Route()) == 0,
+                        (fleet_->plan.as_needed || salesmen() == 1 ||
+                         std::count(initial.stops.begin(), initial.stops.end(), Route()) == 0),
                     "initial must give each salesman a stop");
   }
 
   /// The routes as cities, in the form that `evaluate` takes.
   [[nodiscard]] Routes to_routes(const Itinerary& itinerary) const {
-    Routes routes(salesmen());
+    const Plan& plan = fleet_->plan;
+    Routes routes;
     for (std::size_t route = 0; route < salesmen(); ++route) {
-      routes[route].push_back(fleet_->plan.starts[route]);
-      for (const City stop : itinerary.stops[route]) routes[route].push_back(fleet_->metric.city(stop));
-      if (fleet_->plan.end != detail::no_city) routes[route].push_back(fleet_->plan.end);
+      if (plan.as_needed && itinerary.stops[route].empty()) continue;
+      Route& cities = routes.emplace_back(1, plan.starts[route]);
+      for (const City stop : itinerary.stops[route]) cities.push_back(fleet_->metric.city(stop));
+      cities.push_back(plan.end_of(route));
+      std::erase(cities, no_city);
     }
     return routes;
   }
 
   [[nodiscard]] Itinerary to_itinerary(const Routes& routes) const {
-    const Instance& instance = fleet_->metric.instance();
-    detail::check_routes(instance, routes, fleet_->plan);
-    std::vector<City> stop_of(instance.size(), detail::no_city);
-    for (City stop = 0; stop < stops(); ++stop) stop_of[fleet_->metric.city(stop)] = stop;
-    Itinerary itinerary{routes};
-    for (auto& route : itinerary.stops) {
-      for (City& city : route) city = stop_of[city];
-      std::erase(route, detail::no_city);
+    const Plan& plan = fleet_->plan;
+    check_routes(fleet_->metric.instance(), routes, plan);
+    const std::vector<City> stop_of = fleet_->stop_numbers();
+    Itinerary itinerary{Routes(salesmen())};
+    std::size_t salesman = 0;
+    for (Route cities : routes) {
+      // Unused salesmen are left out, and a lone closed tour may be listed from anywhere.
+      if (plan.as_needed && !(fleet_->has_one_depot() && plan.ends.empty()))
+        salesman = salesman_of(cities, itinerary);
+      if (plan.closed)
+        std::rotate(cities.begin(), std::find(cities.begin(), cities.end(), plan.starts[salesman]),
+                    cities.end());
+      for (City& city : cities) city = stop_of[city];
+      std::erase(cities, no_city);
+      itinerary.stops[salesman++] = std::move(cities);
     }
     return itinerary;
   }
 
   [[nodiscard]] const std::shared_ptr<const detail::Fleet>& fleet() const { return fleet_; }
 
+ protected:
+  explicit ItinerarySpace(std::shared_ptr<const Fleet> fleet) : fleet_(std::move(fleet)) {}
+
  private:
-  std::shared_ptr<const detail::Fleet> fleet_;
+  [[nodiscard]] std::size_t salesman_of(const Route& cities, const Itinerary& taken) const {
+    const Plan& plan = fleet_->plan;
+    for (std::size_t route = 0; route < salesmen(); ++route) {
+      const bool ends_right = plan.end_of(route) == no_city || plan.end_of(route) == cities.back();
+      if (taken.stops[route].empty() && plan.starts[route] == cities.front() && ends_right) return route;
+    }
+    throw InputError("no salesman is left for a route from '" +
+                     fleet_->metric.instance().label(cities.front()) + "'");
+  }
+
+  std::shared_ptr<const Fleet> fleet_;
+};
+
+}  // namespace detail
+
+/// The min-max problem without rules. Cheap to copy. Lengths include service, and are rounded as in
+/// `tsp::TourProblem`.
+class RoutesProblem : public detail::ItinerarySpace {
+ public:
+  RoutesProblem(const Instance& instance, const Shape& shape)
+      : RoutesProblem(instance, detail::make_plan(instance, shape), Budget()) {}
+
+  RoutesProblem(const Instance& instance, const detail::Plan& plan, const Budget& budget)
+      : ItinerarySpace(std::make_shared<const detail::Fleet>(instance, checked(plan), budget)) {}
+
+  [[nodiscard]] MinMaxCost cost(const Itinerary& itinerary) const {
+    MinMaxCost cost;
+    for (std::size_t route = 0; route < salesmen(); ++route) {
+      const double length = fleet()->length(route, itinerary.stops[route]);
+      cost.energy = cost.longest = std::max(cost.longest, length);
+      cost.total += length;
+    }
+    return cost;
+  }
+
+ private:
+  static const detail::Plan& checked(const detail::Plan& plan) {
+    detail::require(plan.is_plain(),
+                    "RoutesProblem minimises the longest route without rules; for more, use FleetProblem");
+    detail::require(plan.routes() > 1,
+                    "RoutesProblem needs at least two salesmen; for one, use tsp::TourProblem");
+    return plan;
+  }
 };
 
 }  // namespace meta::mtsp

@@ -15,9 +15,7 @@
 namespace meta::mtsp::detail {
 
 inline bool can_sweep(const Fleet& fleet) {
-  const auto& starts = fleet.plan.starts;
-  return fleet.metric.dimensions() > 0 && fleet.metric.fixed_count() == 0 &&
-         std::equal(starts.begin() + 1, starts.end(), starts.begin());
+  return fleet.metric.dimensions() > 0 && fleet.metric.fixed_count() == 0 && fleet.has_one_depot();
 }
 
 /// Sectors round the first depot of about equal length (Gillett and Miller, 1974). Where the way out and

@@ -57,4 +57,19 @@ inline Itinerary split_tour(const Fleet& fleet, const Route& tour) {
   return itinerary;
 }
 
+/// The first route takes nearly all of `tour`. Each other takes one of the stops nearest the depot, if it
+/// must.
+inline Itinerary one_long_route(const Fleet& fleet, Route tour) {
+  Itinerary itinerary{Routes(fleet.routes())};
+  for (City route = 1; route < fleet.routes() && !fleet.plan.as_needed; ++route) {
+    const auto nearest = std::min_element(tour.begin(), tour.end(), [&](City a, City b) {
+      return fleet.length(route, {a}) < fleet.length(route, {b});
+    });
+    itinerary.stops[route] = {*nearest};
+    tour.erase(nearest);
+  }
+  itinerary.stops[0] = std::move(tour);
+  return itinerary;
+}
+
 }  // namespace meta::mtsp::detail

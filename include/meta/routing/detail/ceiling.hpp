@@ -69,17 +69,6 @@ inline double fair_cycle(City size, City ordered, std::invocable<City, City> aut
   return sum;
 }
 
-/// With several routes the nodes are the stops, each route's start, and each route's end; so some cities
-/// come twice. For a single tour this gives 0.
-inline City routes_among(const std::vector<City>& cities, std::size_t city_count) {
-  std::vector<City> copies(city_count + 1);
-  const auto copies_of = [&](City city) -> City& { return copies[std::min<std::size_t>(city, city_count)]; };
-  for (const City city : cities) ++copies_of(city);
-  if (copies_of(no_city) > 1) return copies_of(no_city);
-  const auto first = std::find_if(cities.begin(), cities.end(), [&](City c) { return copies_of(c) > 1; });
-  return static_cast<City>(cities.end() - first + 1) / 2;
-}
-
 /// The sum of the free edges of some solution, or at least `impossible` if none was found.
 inline double some_solution(const DistanceMatrix& lengths, City routes, const std::vector<Edge>& fixed) {
   constexpr City most_exact = 15;

@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -22,14 +23,17 @@ namespace meta::detail {
 /// distance 0 from all others. Hubs come last.
 class Metric {
  public:
-  Metric(Instance instance, std::vector<City> cities, const std::vector<Edge>& fixed = {})
+  /// The last nodes are the starts and ends of `routes` routes, or of none in a single tour. Without that
+  /// number, as under rules, any entry of a matrix may be needed, and none is squeezed.
+  Metric(Instance instance, std::vector<City> cities, const std::vector<Edge>& fixed = {},
+         std::optional<City> routes = 0)
       : instance_(std::move(instance)), cities_(std::move(cities)), size_(cities_.size()) {
     first_hub_ = static_cast<City>(std::find(cities_.begin(), cities_.end(), no_city) - cities_.begin());
     const auto kind = instance_.distance_kind();
     if (kind && *kind != Distance::tsplib_xray1 && *kind != Distance::tsplib_xray2) {
       embed(*kind);
     } else {
-      tabulate_matrix(fixed);
+      tabulate_matrix(fixed, routes);
     }
     fix(fixed);
     // A table beats a square root only while it fits the cache, and beats trigonometry for much longer.
@@ -242,7 +246,7 @@ class Metric {
     kind_ = Kind::table;
   }
 
-  void tabulate_matrix(const std::vector<Edge>& fixed) {
+  void tabulate_matrix(const std::vector<Edge>& fixed, std::optional<City> routes) {
     require_matrix_size(instance_.size());
     allocate_table();
     if (has_hub()) table_->setZero();
@@ -250,8 +254,7 @@ class Metric {
       for (City b = 0; b < first_hub_; ++b) (*table_)(a, b) = instance_.distance(cities_[a], cities_[b]);
     }
     const Entries entries(*table_);
-    scale_.ceiling =
-        find_ceiling(*table_, entries, routes_among(cities_, instance_.size()), fixed, total_service());
+    if (routes) scale_.ceiling = find_ceiling(*table_, entries, *routes, fixed, total_service());
     set_scale(scale_.ceiling(entries.longest < scale_.ceiling.stand_in ? entries.longest : entries.second),
               entries.whole);
     if (scale_.error == 0 && entries.longest < std::min(scale_.ceiling.knee, scale_.penalty) &&

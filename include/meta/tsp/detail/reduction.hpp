@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "meta/policy/permutation.hpp"
+#include "meta/routing/detail/beyond_plain.hpp"
 #include "meta/routing/detail/checked_edges.hpp"
 #include "meta/routing/detail/curve.hpp"
 #include "meta/routing/detail/metric.hpp"
@@ -23,6 +24,9 @@ class Reduction {
   /// With `compact` false, node i is city i.
   Reduction(Instance instance, const Plan& plan, bool compact)
       : instance_(std::move(instance)), start_(plan.starts.front()), end_(plan.end), closed_(plan.closed) {
+    if (!plan.is_plain())
+      throw InputError("a solver of tours cannot keep to " + beyond_plain(plan) +
+                       "; mtsp::solve can, for one salesman too");
     const auto size = static_cast<City>(instance_.size());
     const bool hub = !closed_ && (start_ == no_city || end_ == no_city);
     fixed_ = instance_.fixed_edges();
