@@ -1,0 +1,55 @@
+// The trackers of all the rules of a problem as one. A rule that is not in force costs one branch.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <tuple>
+#include <utility>
+
+#include "meta/mtsp/detail/trackers.hpp"
+
+namespace meta::mtsp::detail {
+
+template <RouteRule... Rules>
+using RuleList = std::tuple<std::optional<Rules>...>;
+
+template <RouteRule... Rules>
+class RuleSet {
+ public:
+  using Summary = std::tuple<typename TrackerOf<Rules>::Summary...>;
+  static constexpr bool exists = sizeof...(Rules) > 0;
+
+  RuleSet() = default;
+
+  /// `rules` and `fleet` must outlive it.
+  RuleSet(const RuleList<Rules...>& rules, const Fleet& fleet) {
+    for_each_index([&](auto index) {
+      if (const auto& rule = std::get<index()>(rules)) std::get<index()>(trackers_).emplace(*rule, fleet);
+    });
+  }
+
+  /// Calls `action(tracker)` for each rule in force.
+  [[gnu::always_inline]] void each(auto action) {
+    for_each_index([&](auto index) {
+      if (auto& tracker = std::get<index()>(trackers_)) action(*tracker);
+    });
+  }
+
+  /// Calls `action(tracker, its_summary)` likewise.
+  [[gnu::always_inline]] void each(auto& summary, auto action) {
+    for_each_index([&](auto index) {
+      if (auto& tracker = std::get<index()>(trackers_)) action(*tracker, std::get<index()>(summary));
+    });
+  }
+
+ private:
+  [[gnu::always_inline]] static void for_each_index(auto action) {
+    [&]<std::size_t... Index>(std::index_sequence<Index...>) {
+      (action(std::integral_constant<std::size_t, Index>()), ...);
+    }(std::index_sequence_for<Rules...>());
+  }
+
+  std::tuple<std::optional<TrackerOf<Rules>>...> trackers_;
+};
+
+}  // namespace meta::mtsp::detail
