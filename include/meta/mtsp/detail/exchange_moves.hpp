@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -12,17 +13,14 @@
 
 namespace meta::mtsp::detail {
 
+template <class State>
 class ExchangeMoves {
  public:
   explicit ExchangeMoves(const Fleet& fleet) : fleet_(&fleet) {}
 
-  /// Returns whether a move was made. `tolerance` is the most that the energy may rise.
-  bool operator()(LinkedRoutes& routes, City a, const std::vector<char>& open, double tolerance,
-                  Random& random) {
-    const auto near = fleet_->neighbours[a];
-    if (near.empty()) return false;
-    const City b = near[random.below(std::min<std::size_t>(near.size(), 10))];
-    if (open[routes[b].route] == 0) return false;
+  /// Returns whether a move was made that joins `a` and `b`. `tolerance` is the most that the energy may
+  /// rise.
+  bool operator()(State& routes, City a, City b, double tolerance, Random& random) {
     const auto coins = random();
     const bool turned =
         fleet_->metric.symmetric() && ((coins & 1U) != 0 || routes[a].route == routes[b].route);
@@ -33,7 +31,6 @@ class ExchangeMoves {
     const double extra = crossing(routes, one, other, turned);
     if (extra > tolerance || routes[one].next == other || routes[other].next == one) return false;
     if (routes[a].route == routes[b].route) return turned && reverse(routes, one, other);
-    routes.settle();
     if ((coins & 12U) != 0 && exchange_segments(routes, one, other, turned, tolerance - extra, tolerance))
       return true;
     return exchange_tails(routes, one, other, turned, tolerance);
@@ -41,7 +38,7 @@ class ExchangeMoves {
 
  private:
   /// What it adds to cut the edges after `one` and `other`, and join them first to first or first to second.
-  [[nodiscard]] double crossing(const LinkedRoutes& routes, City one, City other, bool turned) const {
+  [[nodiscard]] double crossing(const State& routes, City one, City other, bool turned) const {
     const Metric& metric = fleet_->metric;
     const double added = turned ? metric(one, other) + metric(routes[one].next, routes[other].next)
                                 : metric(one, routes[other].next) + metric(other, routes[one].next);
@@ -54,7 +51,7 @@ class ExchangeMoves {
     return found == stops.end() ? 0 : static_cast<std::size_t>(found - stops.begin()) + 1;
   }
 
-  bool reverse(LinkedRoutes& routes, City one, City other) {
+  bool reverse(State& routes, City one, City other) {
     const City route = routes[one].route;
     routes.list_stops(route, first_);
     const std::size_t i = count_through(first_, one);
@@ -64,7 +61,7 @@ class ExchangeMoves {
     return true;
   }
 
-  [[nodiscard]] double head_length(const LinkedRoutes& routes, City node) const {
+  [[nodiscard]] double head_length(const State& routes, City node) const {
     double length = 0;
     for (; node < fleet_->stops; node = routes[node].previous)
       length += fleet_->service[node] + routes[routes[node].previous].out;
@@ -72,7 +69,7 @@ class ExchangeMoves {
   }
 
   // Lengths are estimated as if both routes had the same depot; the move that is made is priced exactly.
-  bool exchange_tails(LinkedRoutes& routes, City one, City other, bool turned, double tolerance) {
+  bool exchange_tails(State& routes, City one, City other, bool turned, double tolerance) {
     const City route = routes[one].route;
     const City other_route = routes[other].route;
     const double other_head = head_length(routes, other);
@@ -87,7 +84,7 @@ class ExchangeMoves {
   }
 
   // Walks on from the first crossing to a second one at which the pieces between are about equally long.
-  bool exchange_segments(LinkedRoutes& routes, City one, City other, bool turned, double allowance,
+  bool exchange_segments(State& routes, City one, City other, bool turned, double allowance,
                          double tolerance) {
     const City route = routes[one].route;
     const City other_route = routes[other].route;
@@ -126,7 +123,7 @@ class ExchangeMoves {
 
   // Swaps the piece after `one` with the piece after `other`, or before it if turned. A piece runs to its
   // `last` stop, or to the route's end if that is `no_city`.
-  bool swap_pieces(LinkedRoutes& routes, City one, City last, City other, City other_last, bool turned) {
+  bool swap_pieces(State& routes, City one, City last, City other, City other_last, bool turned) {
     const City route = routes[one].route;
     const City other_route = routes[other].route;
     routes.list_stops(route, first_);
@@ -144,7 +141,7 @@ class ExchangeMoves {
                   iterator_at(second_, other_from), iterator_at(second_, other_to));
     second_.insert(second_.erase(iterator_at(second_, other_from), iterator_at(second_, other_to)),
                    piece_.begin(), piece_.end());
-    if (first_.empty() || second_.empty()) return false;
+    if ((first_.empty() || second_.empty()) && !fleet_->plan.as_needed) return false;
     if (turned) std::reverse(second_.begin(), second_.end());
     routes.assign(route, first_);
     routes.assign(other_route, second_);

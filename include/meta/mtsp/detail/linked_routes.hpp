@@ -1,191 +1,282 @@
-// Routes as linked lists with their lengths, a smooth form of the longest length, and a journal for undo.
+// Routes as linked lists with their lengths, their objective, the state of their rules, and a journal for
+// undo.
 #pragma once
 
 #include <algorithm>
-#include <cmath>
+#include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <utility>
 #include <vector>
 
-#include "meta/mtsp/problem.hpp"
+#include "meta/mtsp/detail/route_links.hpp"
+#include "meta/mtsp/detail/rule_set.hpp"
+#include "meta/mtsp/objectives.hpp"
 
 namespace meta::mtsp::detail {
 
-/// The energy is m * softness * log(sum of exp(length / softness)) + tidiness * total. Unlike the maximum
-/// it rewards shortening any long route, and it tends to m times the maximum as the softness falls.
-class LinkedRoutes {
+template <RouteObjective Objective, class Rules = RuleSet<>>
+class LinkedRoutes : public RouteLinks {
  public:
-  struct Node {
-    double out = 0;  // The weight of the edge to `next`.
-    City next = no_city;
-    City previous = no_city;
-    City route = no_city;  // `no_city` while the stop is out of all routes.
-  };
+  static constexpr bool ruled = Rules::exists;
+  static constexpr bool sums_lengths = std::same_as<Objective, TotalLength>;
 
   struct Tally {
     double length = 0;
-    double pressure = 1;  // exp((length - reference) / softness)
+    double term = 0;
+    double violation = 0;
     City stops = 0;
+    typename Rules::Summary carried{};
   };
 
-  LinkedRoutes(const Fleet& fleet, const Itinerary& itinerary, double tidiness)
-      : fleet_(&fleet), nodes_(fleet.metric.size()), tallies_(fleet.routes()), tidiness_(tidiness) {
+  struct Sums : FleetFigures {
+    double violation = 0;
+    std::size_t broken_routes = 0;  // Unlike the violation, this is exact.
+  };
+
+  /// Stops that are in no route of `itinerary` are left out.
+  LinkedRoutes(const Fleet& fleet, const Itinerary& itinerary, double tidiness, Objective objective = {},
+               Rules rules = {})
+      : RouteLinks(fleet),
+        objective_(std::move(objective)),
+        rules_(std::move(rules)),
+        tallies_(fleet.routes()),
+        tidiness_(tidiness) {
     for (City route = 0; route < fleet.routes(); ++route) {
       assign(route, itinerary.stops[route]);
-      forget();
+      if constexpr (ruled) measure(route);
+      keep();
     }
     soften(fleet.spacing);
   }
 
-  [[nodiscard]] const Node& operator[](City node) const { return nodes_[node]; }
   [[nodiscard]] const Tally& tally(City route) const { return tallies_[route]; }
+  [[nodiscard]] const Objective& objective() const { return objective_; }
+  [[nodiscard]] Rules& rules() { return rules_; }
 
-  void list_stops(City route, Route& stops) const {
-    stops.clear();
-    stops.reserve(tallies_[route].stops);
-    for (City node = nodes_[fleet_->start(route)].next; node < fleet_->stops; node = nodes_[node].next)
-      stops.push_back(node);
-  }
+  /// As of the last `settle`.
+  [[nodiscard]] const Sums& sums() const { return sums_; }
+  [[nodiscard]] double energy() const { return energy_; }
+  [[nodiscard]] MinMaxCost cost() const { return {sums_.longest, sums_.total, energy_}; }
 
-  [[nodiscard]] Itinerary itinerary() const {
-    Itinerary itinerary{Routes(tallies_.size())};
-    for (City route = 0; route < tallies_.size(); ++route) list_stops(route, itinerary.stops[route]);
-    return itinerary;
-  }
-
-  void soften(double softness) {
-    sharpness_ = 1 / softness;
-    reference_ = cost().longest;
-    for (City route = 0; route < tallies_.size(); ++route)
-      tallies_[route].pressure = pressure_at(tallies_[route].length);
-    forget();
-  }
-
-  [[nodiscard]] MinMaxCost cost() const {
-    MinMaxCost cost;
-    double pressure = 0;
-    for (const Tally& tally : tallies_) {
-      cost.longest = std::max(cost.longest, tally.length);
-      cost.total += tally.length;
-      pressure += tally.pressure;
+  void soften([[maybe_unused]] double softness) {
+    if constexpr (softens) {
+      add_up();
+      objective_.soften({softness, tidiness_, sums_.longest, tallies_.size()});
+      for (Tally& tally : tallies_) tally.term = objective_.term(tally.length);
     }
-    cost.energy = weight() * std::max(cost.longest, reference_ + std::log(pressure) / sharpness_) +
-                  tidiness_ * cost.total;
-    return cost;
+    weigh();
+    keep();
   }
 
-  /// Brings the pressures of the changed routes up to date; `rise` and `cost` rely on them.
+  /// Brings the energy up to date; `rise` relies on that.
+  void weigh() {
+    if constexpr (softens) {
+      for (; weighed_ < saved_.size(); ++weighed_) {
+        Tally& tally = tallies_[saved_[weighed_].first];
+        tally.term = objective_.term(tally.length);
+      }
+      add_up();
+    }
+    energy_ = objective_.energy(sums_);
+  }
+
+  /// Brings the violations up to date too.
   void settle() {
-    for (; settled_ < saved_tallies_.size(); ++settled_) {
-      const City route = saved_tallies_[settled_].first;
-      tallies_[route].pressure = pressure_at(tallies_[route].length);
+    weigh();
+    if constexpr (ruled) {
+      ++stamp_;
+      for (const auto& [route, before] : saved_) {
+        if (std::exchange(measured_[route], stamp_) != stamp_) measure(route);
+      }
     }
-    pressure_ = 0;
-    for (const Tally& tally : tallies_) pressure_ += tally.pressure;
+  }
+
+  /// No less than what the routes that have changed since `keep` add to the violation.
+  [[nodiscard]] double violation_at_stake() const {
+    double sum = 0;
+    for (const auto& [route, before] : saved_) sum += gravity(before.violation);
+    return sum;
   }
 
   /// The change in energy if one route grew by `extra`.
   [[nodiscard]] double rise(City route, double extra) const {
     const Tally& tally = tallies_[route];
-    const double beyond = std::max(0.0, (tally.length + extra - reference_) * sharpness_ - reach);
-    const double ratio = 1 + (pressure_at(tally.length + extra) - tally.pressure) / pressure_;
-    return weight() * (std::log(std::max(ratio, 1e-30)) + beyond) / sharpness_ + tidiness_ * extra;
+    const double length = tally.length + extra;
+    if constexpr (!softens) return objective_.term(length) - tally.term;
+    return objective_.energy(
+               {length, sums_.total + extra, sums_.terms - tally.term + objective_.term(length)}) -
+           energy_;
   }
 
   /// The change in energy if two routes had these lengths.
   [[nodiscard]] double rise(City one, double one_length, City other, double other_length) const {
-    const double change = pressure_at(one_length) + pressure_at(other_length) - tallies_[one].pressure -
-                          tallies_[other].pressure;
     const double extra = one_length + other_length - tallies_[one].length - tallies_[other].length;
-    return weight() * std::log(std::max(1 + change / pressure_, 1e-30)) / sharpness_ + tidiness_ * extra;
+    const double terms = sums_.terms - tallies_[one].term - tallies_[other].term +
+                         objective_.term(one_length) + objective_.term(other_length);
+    return objective_.energy({std::max(one_length, other_length), sums_.total + extra, terms}) - energy_;
+  }
+
+  /// By how much the violation would grow with `stop` at `place`, which adds `extra` to the length.
+  /// It stops adding at `enough`.
+  double growth(City stop, const Place& place, double extra, double enough) {
+    const Tally& tally = tallies_[place.route];
+    const RouteFigures now{place.route, tally.stops, tally.length};
+    const RouteFigures then{place.route, now.stops + 1, now.length + extra};
+    double sum = 0;
+    rules_.each(tally.carried, [&](auto& tracker, const auto& summary) {
+      if (sum < enough) sum += tracker.growth(*this, summary, stop, place, now, then);
+    });
+    return sum == 0 ? 0 : gravity(tally.violation + sum) - gravity(tally.violation);
+  }
+
+  /// The same by the rules that do not mind order, as if the stop added no length.
+  double least_growth(City stop, City route) {
+    const Tally& tally = tallies_[route];
+    const RouteFigures now{route, tally.stops, tally.length};
+    double sum = 0;
+    rules_.each(tally.carried,
+                [&]<class Tracker>([[maybe_unused]] Tracker& tracker, [[maybe_unused]] const auto& summary) {
+                  if constexpr (!Tracker::ordered)
+                    sum += tracker.growth(*this, summary, stop, {.route = route}, now,
+                                          {route, now.stops + 1, now.length});
+                });
+    return sum == 0 ? 0 : gravity(tally.violation + sum) - gravity(tally.violation);
   }
 
   /// Takes out the stops from `first` on to `last`, and appends them to `removed`.
   void remove(City first, City last, std::vector<City>& removed) {
+    const City route = nodes_[first].route;
     const City before = nodes_[first].previous;
     const City after = nodes_[last].next;
-    Tally& tally = edit_tally(nodes_[first].route);
-    tally.length -= nodes_[before].out;
+    Tally& tally = edit_tally(route);
+    double extra = -nodes_[before].out;
     for (City node = first; node != after; node = nodes_[node].next) {
-      tally.length -= nodes_[node].out + fleet_->service[node];
+      extra -= nodes_[node].out + fleet_->service[node];
       --tally.stops;
+      rules_.each(tally.carried, [&](auto& tracker, auto& summary) { tracker.drop(summary, node, route); });
       edit(node).route = no_city;
       removed.push_back(node);
     }
-    tally.length += link(before, after);
+    if (tally.stops == 0) tally.carried = {};
+    lengthen(tally, extra + link_or_idle(before, after));
+    rules_.each([&](auto& tracker) { tracker.shortened(route); });
   }
 
   void insert(City stop, City before) {
+    const City route = nodes_[before].route;
     const City after = nodes_[before].next;
-    Tally& tally = edit_tally(nodes_[before].route);
-    tally.length += fleet_->service[stop] - nodes_[before].out;
+    Tally& tally = edit_tally(route);
+    double extra = fleet_->service[stop] - nodes_[before].out;
+    extra += link(before, stop);
+    lengthen(tally, extra + link(stop, after));
     ++tally.stops;
-    tally.length += link(before, stop);
-    tally.length += link(stop, after);
-    nodes_[stop].route = nodes_[before].route;
+    nodes_[stop].route = route;
+    rules_.each(tally.carried, [&](auto& tracker, auto& summary) {
+      tracker.add(summary, stop, route);
+      tracker.inserted(*this, stop);
+    });
   }
 
   void assign(City route, const Route& stops) {
+    Tally& tally = edit_tally(route);
+    tally.stops = static_cast<City>(stops.size());
+    tally.carried = {};
     City last = fleet_->start(route);
-    double length = fleet_->service[last];
-    edit(last).route = route;
-    for (std::size_t place = 1; place <= stops.size() + 1; ++place) {
-      const City node = fleet_->at(route, stops, place);
-      length += link(std::exchange(last, node), node) + fleet_->service[node];
-      nodes_[node].route = route;
+    double length = fleet_->service[last] + fleet_->service[fleet_->end(route)];
+    for (const City stop : stops) {
+      length += link(std::exchange(last, stop), stop) + fleet_->service[stop];
+      nodes_[stop].route = route;
+      rules_.each(tally.carried, [&](auto& tracker, auto& summary) { tracker.add(summary, stop, route); });
     }
-    edit_tally(route) = {length, 1, static_cast<City>(stops.size())};
+    lengthen(tally, length + link_or_idle(last, fleet_->end(route)) - tally.length);
+    rules_.each([&](auto& tracker) { tracker.reordered(route); });
   }
 
-  void forget() {
-    saved_nodes_.clear();
-    saved_tallies_.clear();
-    settled_ = 0;
+  void keep() {
+    keep_links();
+    saved_.clear();
+    weighed_ = 0;
+    kept_sums_ = sums_;
+    kept_energy_ = energy_;
   }
 
   void roll_back() {
-    for (auto saved = saved_nodes_.rbegin(); saved != saved_nodes_.rend(); ++saved)
-      nodes_[saved->first] = saved->second;
-    for (auto saved = saved_tallies_.rbegin(); saved != saved_tallies_.rend(); ++saved)
+    roll_back_links();
+    for (auto saved = saved_.rbegin(); saved != saved_.rend(); ++saved) {
       tallies_[saved->first] = saved->second;
-    forget();
+      rules_.each([&](auto& tracker) { tracker.reordered(saved->first); });
+    }
+    saved_.clear();
+    weighed_ = 0;
+    sums_ = kept_sums_;
+    energy_ = kept_energy_;
   }
 
  private:
-  static constexpr double reach = 60;  // Exponents are clamped to this, either way.
+  static constexpr bool softens = requires(Objective& objective) { objective.soften(Softening{}); };
 
-  [[nodiscard]] double weight() const { return static_cast<double>(tallies_.size()); }
-  [[nodiscard]] double pressure_at(double length) const {
-    return std::exp(std::clamp((length - reference_) * sharpness_, -reach, reach));
+  // What a route's violation counts for. One that is next to nothing would never be worth mending, and
+  // if large ones cost only in proportion, a low penalty would let whole routes merge.
+  static double gravity(double violation) {
+    constexpr double least = 0.1;
+    constexpr double bend = 2;
+    constexpr double straight_from = 10;
+    const double bent = std::min(violation, straight_from);
+    return violation > 0 ? least + violation + bend * bent * (2 * violation - bent) : 0;
   }
 
-  Node& edit(City node) {
-    saved_nodes_.emplace_back(node, nodes_[node]);
-    return nodes_[node];
+  void add_up() {
+    FleetFigures figures;
+    for (const Tally& tally : tallies_) {
+      figures.longest = std::max(figures.longest, tally.length);
+      figures.total += tally.length;
+      figures.terms += tally.term;
+    }
+    static_cast<FleetFigures&>(sums_) = figures;
+  }
+
+  void lengthen(Tally& tally, double extra) {
+    tally.length += extra;
+    if constexpr (!softens) {
+      const double term = objective_.term(tally.length);
+      sums_.total += extra;
+      sums_.terms += term - std::exchange(tally.term, term);
+    }
+  }
+
+  void measure(City route) {
+    Tally& tally = tallies_[route];
+    double violation = 0;
+    if (tally.stops > 0) {
+      rules_.each(tally.carried, [&](auto& tracker, const auto& summary) {
+        violation += tracker.measure(*this, summary, {route, tally.stops, tally.length});
+      });
+    }
+    sums_.broken_routes += violation > 0 ? 1 : 0;
+    sums_.broken_routes -= tally.violation > 0 ? 1 : 0;
+    sums_.violation += gravity(violation) - gravity(std::exchange(tally.violation, violation));
+    if (sums_.broken_routes == 0) sums_.violation = 0;
   }
 
   Tally& edit_tally(City route) {
-    if (saved_tallies_.size() == settled_ || saved_tallies_.back().first != route)
-      saved_tallies_.emplace_back(route, tallies_[route]);
+    if (saved_.size() == weighed_ || saved_.back().first != route)
+      saved_.emplace_back(route, tallies_[route]);
     return tallies_[route];
   }
 
-  double link(City from, City to) {
-    edit(to).previous = from;
-    edit(from).next = to;
-    return nodes_[from].out = fleet_->metric(from, to);
-  }
-
-  const Fleet* fleet_;
-  std::vector<Node> nodes_;
+  Objective objective_;
+  Rules rules_;
   std::vector<Tally> tallies_;
-  std::vector<std::pair<City, Node>> saved_nodes_;
-  std::vector<std::pair<City, Tally>> saved_tallies_;
-  std::size_t settled_ = 0;
+  std::vector<std::pair<City, Tally>> saved_;
+  std::vector<std::uint64_t> measured_ = std::vector<std::uint64_t>(ruled ? tallies_.size() : 0);
+  std::uint64_t stamp_ = 0;
+  std::size_t weighed_ = 0;
   double tidiness_;
-  double sharpness_ = 1;
-  double reference_ = 0;
-  double pressure_ = 1;  // The sum, as of the last `settle`.
+  Sums sums_;
+  Sums kept_sums_;
+  double energy_ = 0;
+  double kept_energy_ = 0;
 };
 
 }  // namespace meta::mtsp::detail

@@ -3,13 +3,11 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
-#include <tuple>
 #include <utility>
 #include <vector>
 
-#include "meta/mtsp/detail/linked_routes.hpp"
+#include "meta/mtsp/detail/insertion.hpp"
 
 namespace meta::mtsp::detail {
 
@@ -20,130 +18,138 @@ struct StringShape {
   double far_first;
 };
 
+template <class State>
 class StringMoves {
  public:
-  StringMoves(const Fleet& fleet, StringShape shape) : fleet_(&fleet), shape_(shape) {}
+  StringMoves(const Fleet& fleet, StringShape shape, const Guides* guides = nullptr)
+      : fleet_(&fleet), shape_(shape), guides_(guides), insertion_(fleet, shape.neighbours, guides) {}
 
-  /// Only routes with a 1 in `open` change, and `seed` is in one of them.
-  void operator()(LinkedRoutes& routes, City seed, const std::vector<char>& open, Random& random) {
+  /// What a unit of violation costs an insertion.
+  void set_penalty(double weight) { insertion_.penalty = weight; }
+
+  /// Only routes with a 1 in `open` change, and `seed` is in one of them. Under rules, a move that is seen to
+  /// add more than `tolerance` is taken back, and the result is false.
+  bool operator()(State& routes, City seed, const std::vector<char>& open, double tolerance, Random& random) {
+    const double before = routes.energy();
+    removed_.clear();
+    insertion_.gaps.clear();
+    insertion_.emptied.clear();
     ruin(routes, seed, open, random);
     order(random);
-    if (random.below(fleet_->stops) < 100) add_passing_edges(routes, seed, open);
-    for (std::size_t done = 0; done < removed_.size(); ++done) {
-      const City stop = removed_[done];
-      offers_.clear();
-      for (const City route : emptied_) offer(routes, stop, fleet_->start(route));
-      if (removed_.size() - done > emptied_.size()) gather(routes, stop, open, random);
-      const City before = cheapest(routes, stop);
-      std::erase(emptied_, routes[before].route);
-      routes.insert(stop, before);
+    if (random.below(fleet_->stops) < (State::ruled ? stops_per_ruled_look : stops_per_look))
+      add_passing_edges(routes, seed, open);
+    if constexpr (State::ruled) {
+      routes.weigh();
+      const double allowance =
+          before - routes.energy() + tolerance + insertion_.penalty * routes.violation_at_stake();
+      if (insertion_(routes, removed_, open, random, allowance)) return true;
+      return routes.roll_back(), false;
+    } else {
+      return insertion_(routes, removed_, open, random);
     }
   }
 
  private:
-  struct Offer {
-    double extra;
-    City route;
-    City before;
-  };
+  static constexpr City stops_per_look = 100;
+  static constexpr City stops_per_ruled_look = 20;  // There the legs at depots are offered anyway.
+  static constexpr double spread_share = 0.7;
+  static constexpr std::size_t most_gaps = 40;
+  static constexpr std::size_t most_relatives = 30;
 
-  void ruin(LinkedRoutes& routes, City seed, const std::vector<char>& open, Random& random) {
-    removed_.clear();
-    gaps_.clear();
-    emptied_.clear();
-    const auto near = fleet_->neighbours[seed];
+  void ruin(State& routes, City seed, const std::vector<char>& open, Random& random) {
+    const auto close = fleet_->neighbours[seed];
     const std::size_t strings = 1 + random.below(shape_.strings);
-    for (std::size_t tried = 0; tried <= near.size() && gaps_.size() < strings; ++tried) {
-      City first = tried == 0 ? seed : near[tried - 1];
-      const City route = routes[first].route;
+    // Under rules a stop seldom fits a route that has not lost one, so the strings spread over more routes.
+    const bool one_each = State::ruled && fleet_->routes() > 1 && random.chance(spread_share);
+    ruined_.clear();
+    for (std::size_t tried = 0; tried <= close.size() && ruined_.size() < strings; ++tried) {
+      const City centre = tried == 0 ? seed : close[tried - 1];
+      const City route = routes[centre].route;
       if (route == no_city || open[route] == 0) continue;
-      City last = first;
-      const std::size_t length = random.below(shape_.length);
+      if (one_each && std::find(ruined_.begin(), ruined_.end(), route) != ruined_.end()) continue;
+      ruined_.push_back(route);
+      const std::size_t most =
+          one_each ? std::min<std::size_t>(shape_.length, routes.tally(route).stops) : shape_.length;
+      const std::size_t length = random.below(most);
       std::size_t back = random.below(length + 1);
       std::size_t ahead = length - back;
+      City first = centre;
+      City last = centre;
       for (; back > 0 && routes[first].previous < fleet_->stops; --back) first = routes[first].previous;
       for (ahead += back; ahead > 0 && routes[last].next < fleet_->stops; --ahead) last = routes[last].next;
-      gaps_.push_back(routes[first].previous);
-      routes.remove(first, last, removed_);
-      if (routes.tally(route).stops == 0) emptied_.push_back(route);
+      take_out(routes, first, last);
     }
+    if constexpr (State::ruled) {
+      if (fleet_->routes() > 1) take_out_relatives(routes, open, random);
+      // The legs from and to a depot pass many stops that are not near their ends.
+      for (const City route : ruined_)
+        insertion_.gaps.insert(insertion_.gaps.end(),
+                               {fleet_->start(route), routes[fleet_->end(route)].previous});
+      std::sort(insertion_.gaps.begin(), insertion_.gaps.end());
+      insertion_.gaps.erase(std::unique(insertion_.gaps.begin(), insertion_.gaps.end()),
+                            insertion_.gaps.end());
+    }
+  }
+
+  void take_out(State& routes, City first, City last) {
+    const City route = routes[first].route;
+    insertion_.gaps.push_back(routes[first].previous);
+    routes.remove(first, last, removed_);
+    if (routes.tally(route).stops == 0 && !fleet_->plan.as_needed) insertion_.emptied.push_back(route);
+  }
+
+  // Stops that must share a route can only change it together.
+  void take_out_relatives(State& routes, const std::vector<char>& open, Random& random) {
+    routes.rules().each([&](auto& tracker) {
+      if constexpr (requires { tracker.for_each_relative(0, AnyCallback{}); }) {
+        if (random.chance(0.5)) return;
+        for (std::size_t i = 0; i < removed_.size() && removed_.size() < most_relatives; ++i) {
+          tracker.for_each_relative(removed_[i], [&](City other) {
+            if (routes[other].route != no_city && open[routes[other].route] != 0)
+              take_out(routes, other, other);
+          });
+        }
+      }
+    });
   }
 
   // A long edge, such as one from a depot, can pass close by without having an end near. Finding those
   // takes a look at every edge, so large instances do it seldom.
-  void add_passing_edges(const LinkedRoutes& routes, City seed, const std::vector<char>& open) {
+  void add_passing_edges(const State& routes, City seed, const std::vector<char>& open) {
+    const Metric& metric = fleet_->metric;
+    const double long_edge = 2 * fleet_->spacing;
     const double reach = 3 * fleet_->spacing;
-    for (City node = 0; node < fleet_->end(0) && gaps_.size() < 40; ++node) {
-      if (routes[node].out < 2 * fleet_->spacing || routes[node].route == no_city ||
-          open[routes[node].route] == 0)
-        continue;
-      if (detour(routes, seed, node) < reach) gaps_.push_back(node);
+    for (City node = 0; node < metric.size() && insertion_.gaps.size() < most_gaps; ++node) {
+      const auto& from = routes[node];
+      if (from.out < long_edge || from.route == no_city || open[from.route] == 0) continue;
+      if (metric(node, seed) + metric(seed, from.next) - from.out < reach) insertion_.gaps.push_back(node);
     }
   }
 
-  // Farthest first, or else mostly at random and sometimes nearest first.
+  // Farthest first, or else the bulkiest under some rule, or else mostly at random and sometimes nearest
+  // first.
   void order(Random& random) {
     const double sign = random.chance(shape_.far_first) ? -1 : 1;
-    if (sign > 0 && random.chance(0.8)) return random.shuffle(removed_);
+    const std::vector<double>* bulk = nullptr;
+    if (sign > 0 && guides_ != nullptr && !guides_->bulks.empty() && random.chance(0.45)) {
+      bulk = &guides_->bulks[random.below(guides_->bulks.size())];
+    } else if (sign > 0 && random.chance(0.8)) {
+      return random.shuffle(removed_);
+    }
     keyed_.clear();
-    for (const City stop : removed_) keyed_.emplace_back(sign * fleet_->metric(fleet_->start(0), stop), stop);
+    for (const City stop : removed_)
+      keyed_.emplace_back(bulk != nullptr ? -(*bulk)[stop] : sign * fleet_->metric(fleet_->start(0), stop),
+                          stop);
     std::sort(keyed_.begin(), keyed_.end());
     for (std::size_t i = 0; i < removed_.size(); ++i) removed_[i] = keyed_[i].second;
   }
 
-  // Within one route the shortest detour is the best, so only that is kept.
-  void keep(Offer offer) {
-    for (Offer& kept : offers_) {
-      if (kept.route != offer.route) continue;
-      if (offer.extra < kept.extra) kept = offer;
-      return;
-    }
-    offers_.push_back(offer);
-  }
-
-  [[nodiscard]] double detour(const LinkedRoutes& routes, City stop, City before) const {
-    return fleet_->metric(before, stop) + fleet_->metric(stop, routes[before].next) - routes[before].out;
-  }
-
-  void offer(const LinkedRoutes& routes, City stop, City before) {
-    keep({detour(routes, stop, before), routes[before].route, before});
-  }
-
-  void gather(const LinkedRoutes& routes, City stop, const std::vector<char>& open, Random& random) {
-    const Metric& metric = fleet_->metric;
-    const std::size_t blink = random.below(std::size_t{100});  // A neighbour that is passed over.
-    std::size_t seen = 0;
-    for (const City other : fleet_->neighbours[stop]) {
-      const auto& node = routes[other];
-      if (node.route == no_city || open[node.route] == 0 || seen++ == blink) continue;
-      const double from = metric(other, stop);
-      const double after = from + metric(stop, node.next) - node.out;
-      const double before = metric(node.previous, stop) + (metric.symmetric() ? from : metric(stop, other)) -
-                            routes[node.previous].out;
-      keep({std::min(after, before), node.route, after < before ? other : node.previous});
-      if (seen >= shape_.neighbours) break;
-    }
-    for (const City gap : gaps_) {
-      if (routes[gap].route != no_city) offer(routes, stop, gap);
-    }
-  }
-
-  City cheapest(LinkedRoutes& routes, City stop) const {
-    if (offers_.size() == 1) return offers_.front().before;
-    routes.settle();
-    std::pair best{forbidden, offers_.front().before};
-    for (const Offer& offer : offers_)
-      best = std::min(best, {routes.rise(offer.route, offer.extra + fleet_->service[stop]), offer.before});
-    return best.second;
-  }
-
   const Fleet* fleet_;
   StringShape shape_;
+  const Guides* guides_;
+  Inserter<State> insertion_;
   std::vector<City> removed_;
-  std::vector<City>
-      gaps_;  // Nodes whose edges are offered to every stop: those before the strings, and long ones.
-  std::vector<City> emptied_;  // Routes that must get a stop.
-  std::vector<Offer> offers_;
+  std::vector<City> ruined_;
   std::vector<std::pair<double, City>> keyed_;
 };
 
