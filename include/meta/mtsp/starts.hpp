@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "meta/mtsp/detail/catchments.hpp"
 #include "meta/mtsp/detail/sectors.hpp"
 #include "meta/mtsp/detail/split_tour.hpp"
 
@@ -22,8 +23,8 @@ class SplitTour {
   RoutesProblem problem_;
 };
 
-/// For `StagedAnnealing`: a split tour and, given one depot and coordinates, sectors round the depot, the
-/// more promising first. Restarts take new sectors.
+/// For `StagedAnnealing`: a split tour and, where they can be made, sectors round the depot or the catchment
+/// areas of several, the more promising first. Restarts take new sectors or areas.
 class SplitTourOrSectors {
  public:
   explicit SplitTourOrSectors(RoutesProblem problem) : problem_(std::move(problem)) {}
@@ -39,14 +40,20 @@ class SplitTourOrSectors {
     return starts;
   }
 
-  [[nodiscard]] bool can_restart() const { return detail::can_sweep(*problem_.fleet()); }
+  [[nodiscard]] bool can_restart() const {
+    return !problem_.fleet()->has_one_depot() || detail::can_sweep(*problem_.fleet());
+  }
   Itinerary restart(Random& random, const Budget& budget) const {
+    if (!problem_.fleet()->has_one_depot())
+      return detail::catchments(*problem_.fleet(), unevenness, random, budget);
     return detail::sweep_sectors(*problem_.fleet(), random, budget);
   }
 
  private:
   static constexpr double credit =
       1.03;  // Sectors are rougher than pieces of a tour, but often the better shape.
+
+  static constexpr double unevenness = 0.5;
 
   RoutesProblem problem_;
 };
