@@ -1,0 +1,99 @@
+// Ruin and recreate under an objective and rules: the neighbourhood with which annealing solves a
+// `FleetProblem`.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "meta/mtsp/detail/route_neighbourhood.hpp"
+#include "meta/mtsp/fleet_problem.hpp"
+#include "meta/policy/penalty.hpp"
+
+namespace meta::mtsp {
+
+/// Broken rules are allowed on the way, at a penalty that adapts. The moves hold that penalty themselves,
+/// since each insertion must weigh it too.
+template <class P>
+class FleetMoves : public detail::RouteNeighbourhood<typename P::State> {
+  using State = typename P::State;
+
+ public:
+  explicit FleetMoves(P problem, RuinRecreateOptions options = {})
+      : FleetMoves::RouteNeighbourhood(problem.fleet(), std::move(options), &problem.guides()),
+        problem_(std::move(problem)),
+        penalty_(feasible_share, first_penalty(*problem_.fleet())) {
+    this->strings_.set_penalty(penalty_.weight());
+  }
+
+  [[nodiscard]] State to_state(const Itinerary& itinerary) const {
+    return problem_.to_state(itinerary, this->options_.tidiness);
+  }
+
+  FleetCost at_temperature(State& routes, double temperature) {
+    this->set_temperature(routes, temperature);
+    broken_.clear();
+    for (City route = 0; route < this->open_.size() && routes.sums().broken_routes > 0; ++route) {
+      if (this->open_[route] != 0 && routes.tally(route).violation > 0) broken_.push_back(route);
+    }
+    // Routes that may not change are no concern of the penalty's.
+    const Constrained standing{.violation = static_cast<double>(broken_.size())};
+    penalty_.observe(standing, standing);
+    // Nothing is gained by routes that freeze while they break a rule.
+    const bool freezing = temperature < frost * this->spacing() && !broken_.empty();
+    penalty_.adapt(freezing ? urgent_pace : usual_pace);
+    this->strings_.set_penalty(penalty_.weight());
+    return P::cost_of(routes, penalty_.weight());
+  }
+
+  FleetCost try_move(State& routes, const FleetCost& cost, Random& random) {
+    return this->move(routes, seed(routes, random), random) ? P::cost_of(routes, penalty_.weight()) : cost;
+  }
+
+  /// What one stage of `StagedAnnealing` hands to the next.
+  [[nodiscard]] const AdaptivePenalty& lesson() const { return penalty_; }
+  void recall(const AdaptivePenalty& lesson) { penalty_ = lesson; }
+
+ private:
+  // A broken rule can wander for long among full routes before it is mended, so few are allowed.
+  static constexpr double feasible_share = 0.9;
+  static constexpr double usual_pace =
+      0.003;  // The routes follow the penalty slowly, and a faster one swings.
+  static constexpr double urgent_pace = 0.06;
+  static constexpr double frost = 0.1;          // In spacings.
+  static constexpr double mending_share = 0.1;  // Of moves, which begin in a route that breaks a rule.
+
+  // Nearly a ban, so that a feasible start stays so: breaking a rule may save a whole trip from the depot.
+  static double first_penalty(const detail::Fleet& fleet) {
+    constexpr double spacings = 10;
+    constexpr double trip_share = 0.5;
+    constexpr City samples = 31;
+    std::vector<double> trips{0};
+    for (City stop = 0; stop < fleet.stops; stop += 1 + fleet.stops / samples) {
+      const double trip = fleet.metric(fleet.start(0), stop) + fleet.metric(stop, fleet.end(0));
+      if (trip < fleet.metric.penalty() / 2) trips.push_back(std::max(0.0, trip));
+    }
+    std::sort(trips.begin(), trips.end());
+    return spacings * fleet.spacing + trip_share * trips[trips.size() / 2];
+  }
+
+  City seed(const State& routes, Random& random) const {
+    if (!broken_.empty() && random.chance(mending_share)) {
+      const City route = broken_[random.below(broken_.size())];
+      if (routes.tally(route).violation > 0) {
+        City stop = routes[this->fleet_->start(route)].next;
+        for (City skipped = random.below(routes.tally(route).stops); skipped > 0; --skipped)
+          stop = routes[stop].next;
+        return stop;
+      }
+    }
+    return this->draw_seed(routes, random);
+  }
+
+  P problem_;
+  AdaptivePenalty penalty_;
+  std::vector<City> broken_;  // The open routes that broke a rule when the temperature was last set.
+};
+
+}  // namespace meta::mtsp
