@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "meta/mtsp/ruin_recreate.hpp"
+#include "meta/mtsp/detail/moves_of.hpp"
 #include "meta/policy/cooling.hpp"
 #include "meta/policy/cycles.hpp"
 
@@ -20,7 +20,7 @@ struct RouteCycle : Cycle {
   double final_softness = 2;  ///< The smooth maximum sharpens to this toward the end.
 
   /// Shapes the routes as a whole.
-  static RouteCycle broad(const RoutesProblem& problem) {
+  static RouteCycle broad(const detail::ItinerarySpace& problem) {
     constexpr std::size_t few_stops = 150;  // So few can be melted and frozen again many times over.
     if (problem.stops() < few_stops)
       return {{.hottest = 2.5, .coldest = 0.02}, {.softness = 3, .tidiness = 0.04}, 2};
@@ -102,31 +102,31 @@ class RouteCycles {
 };
 
 /// The ruin and recreate of one stage, on the given routes or, if there is no list, on all.
+template <class P>
 class StageMoves {
  public:
-  explicit StageMoves(RoutesProblem problem) : problem_(std::move(problem)) {}
+  explicit StageMoves(P problem) : problem_(std::move(problem)) {}
 
-  RuinRecreate operator()(const RouteCycle& cycle, double done,
-                          const std::vector<std::size_t>* routes) const {
+  auto operator()(const RouteCycle& cycle, double done, const std::vector<std::size_t>* routes) const {
     constexpr double lateness = 6;  // Routes must stay free to be out of balance for most of the cycle.
     RuinRecreateOptions options = cycle.moves;
     options.softness = GeometricCooling{}(options.softness, cycle.final_softness, std::pow(done, lateness));
     if (routes != nullptr) options.routes = *routes;
-    return RuinRecreate(problem_, std::move(options));
+    return detail::MovesOf<P>(problem_, std::move(options));
   }
 
   /// A cycle that says nothing of moves gets those of a broad one.
-  RuinRecreate operator()(const Cycle& /*cycle*/, double done, const std::vector<std::size_t>* routes) const {
+  auto operator()(const Cycle& /*cycle*/, double done, const std::vector<std::size_t>* routes) const {
     return (*this)(RouteCycle::broad(problem_), done, routes);
   }
 
   /// Without a division, all routes are open.
-  RuinRecreate operator()(const auto& cycle, double done, const NoDivision::Part* /*part*/) const {
+  auto operator()(const auto& cycle, double done, const NoDivision::Part* /*part*/) const {
     return (*this)(cycle, done, static_cast<const std::vector<std::size_t>*>(nullptr));
   }
 
  private:
-  RoutesProblem problem_;
+  P problem_;
 };
 
 }  // namespace meta::mtsp

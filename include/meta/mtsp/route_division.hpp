@@ -10,12 +10,12 @@
 
 namespace meta::mtsp {
 
-/// A part is a list of at least two routes.
+/// A part is a list of routes: at least two that have stops, and a share of the unused ones.
 class RouteDivision {
  public:
   using Part = std::vector<std::size_t>;
 
-  explicit RouteDivision(RoutesProblem problem) : problem_(std::move(problem)) {}
+  explicit RouteDivision(detail::ItinerarySpace problem) : problem_(std::move(problem)) {}
 
   [[nodiscard]] bool divides() const { return problem_.salesmen() >= 4; }
 
@@ -25,16 +25,23 @@ class RouteDivision {
     const detail::Fleet& fleet = *problem_.fleet();
     const City pivot = random.below(fleet.stops);
     std::vector<std::pair<double, std::size_t>> ranked;
+    Part unused;
     for (const Route& stops : itinerary.stops) {
+      const std::size_t route = ranked.size() + unused.size();
+      if (stops.empty()) {
+        unused.push_back(route);
+        continue;
+      }
       double sum = 0;
       for (int sample = 0; sample < samples; ++sample)
         sum += fleet.metric(pivot, stops[random.below(stops.size())]);
-      ranked.emplace_back(sum, ranked.size());
+      ranked.emplace_back(sum, route);
     }
     std::sort(ranked.begin(), ranked.end());
-    std::vector<Part> parts(std::min(threads, ranked.size() / 2));
+    std::vector<Part> parts(std::clamp<std::size_t>(ranked.size() / 2, 1, threads));
     for (std::size_t i = 0; i < ranked.size(); ++i)
       parts[i * parts.size() / ranked.size()].push_back(ranked[i].second);
+    for (std::size_t i = 0; i < unused.size(); ++i) parts[i % parts.size()].push_back(unused[i]);
     return parts;
   }
 
@@ -43,7 +50,7 @@ class RouteDivision {
   }
 
  private:
-  RoutesProblem problem_;
+  detail::ItinerarySpace problem_;
 };
 
 }  // namespace meta::mtsp

@@ -15,30 +15,30 @@ namespace meta::mtsp {
 /// Lin-Kernighan inside each route, on threads.
 class RoutePolish {
  public:
-  explicit RoutePolish(RoutesProblem problem) : problem_(std::move(problem)) {}
+  explicit RoutePolish(detail::ItinerarySpace problem) : problem_(std::move(problem)) {}
 
-  void operator()(std::span<Itinerary> chains, const CycleStanding<MinMaxCost>& standing, Random& random,
+  template <class Cost>
+  void operator()(std::span<Itinerary> chains, const CycleStanding<Cost>& standing, Random& random,
                   const Budget& budget) const {
     const std::size_t routes = problem_.salesmen();
-    if (problem_.stops() < fewest_stops * routes) return;
     const double kicks =
         standing.done < first_kicks ? 0 : std::min(most_kicks, standing.moves_per_item * kicks_per_move);
     const std::uint64_t seed = random();
     budget.parallel_for(chains.size() * routes, [&](std::size_t index, std::size_t /*worker*/) {
       const std::size_t route = index % routes;
-      detail::shorten_route(*problem_.fleet(), route, chains[index / routes].stops[route], kicks,
-                            seed + index, budget);
+      Route& stops = chains[index / routes].stops[route];
+      if (stops.size() >= fewest_stops)
+        detail::shorten_route(*problem_.fleet(), route, stops, kicks, seed + index, budget);
     });
   }
 
  private:
-  static constexpr std::size_t fewest_stops =
-      40;                                     // In a mean route; annealing alone gets shorter ones right.
+  static constexpr std::size_t fewest_stops = 40;  // In a route; annealing alone gets shorter ones right.
   static constexpr double first_kicks = 0.7;  // Of the cycle; before, the heat would undo what kicks gain.
   static constexpr double kicks_per_move = 8e-4;  // Keeps the polish a small share of the time.
   static constexpr double most_kicks = 3;         // For each stop; more find little.
 
-  RoutesProblem problem_;
+  detail::ItinerarySpace problem_;
 };
 
 }  // namespace meta::mtsp

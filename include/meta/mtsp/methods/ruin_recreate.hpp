@@ -2,11 +2,12 @@
 // An iteration is a temperature step.
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 
 #include "meta/annealing.hpp"
 #include "meta/detail/planned_solver.hpp"
-#include "meta/mtsp/ruin_recreate.hpp"
+#include "meta/mtsp/detail/moves_of.hpp"
 #include "meta/mtsp/starts.hpp"
 #include "meta/with.hpp"
 
@@ -20,18 +21,20 @@ struct RouteAnnealingOptions {
   RuinRecreateOptions moves{};
 };
 
-template <PolicyAmong<with::start, with::moves, with::cooling, with::acceptance>... Own>
-auto ruin_recreate(const RoutesProblem& problem, const RouteAnnealingOptions& options = {}, Own... own) {
+/// For a `RoutesProblem` or a `FleetProblem`.
+template <std::derived_from<detail::ItinerarySpace> P,
+          PolicyAmong<with::start, with::moves, with::cooling, with::acceptance>... Own>
+auto ruin_recreate(const P& problem, const RouteAnnealingOptions& options = {}, Own... own) {
   using detail::policy;
   const SimulatedAnnealing annealing(problem,
                                      {.start_temperature = options.start_temperature * problem.spacing(),
                                       .end_temperature = options.end_temperature * problem.spacing(),
                                       .moves_per_step = options.moves_per_step,
                                       .cycles = options.cycles},
-                                     policy(with::moves, RuinRecreate(problem, options.moves), own...),
+                                     policy(with::moves, detail::MovesOf<P>(problem, options.moves), own...),
                                      policy(with::cooling, GeometricCooling{}, own...),
                                      policy(with::acceptance, Metropolis{}, own...));
-  return detail::started(problem, policy(with::start, SplitTour(problem), own...), annealing);
+  return detail::started(problem, policy(with::start, detail::StartOf<P>(problem), own...), annealing);
 }
 
 }  // namespace meta::mtsp

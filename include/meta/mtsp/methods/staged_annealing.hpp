@@ -22,6 +22,22 @@ struct StagedOptions {
   std::optional<double> lower_bound{};  ///< On the longest route; by default the way to the farthest city.
 };
 
+namespace detail {
+
+inline StagedAnnealingOptions stages_of(const ItinerarySpace& problem, const StagedOptions& options) {
+  const auto stops = static_cast<double>(problem.stops());
+  // Beyond this many moves for each stop, another cycle gains more than a longer one.
+  const double ample_moves = std::min(8000.0, 100 + stops * stops * 0.015);
+  // Setting a stage up takes about a move for each stop, and a long one would make the cooling coarse.
+  const std::size_t stage_moves = std::clamp<std::size_t>(4 * problem.stops(), 500, 100'000);
+  return {.items = std::max<std::size_t>(1, problem.stops()),
+          .moves_per_item = options.moves_per_stop.value_or(ample_moves),
+          .moves_per_stage = options.moves_per_stage.value_or(stage_moves),
+          .temperature_unit = problem.spacing()};
+}
+
+}  // namespace detail
+
 /// `StagedAnnealing` says what each policy must do.
 template <PolicyAmong<with::start, with::moves, with::cycles, with::cooling, with::acceptance, with::polish,
                       with::division>... Own>
@@ -31,23 +47,13 @@ auto staged_annealing(const RoutesProblem& problem, const StagedOptions& options
   const double bound = options.lower_bound
                            ? *options.lower_bound
                            : detail::farthest_city_bound(fleet.metric.instance(), fleet.plan).value_or(0);
-  const auto stops = static_cast<double>(problem.stops());
-  // Beyond this many moves for each stop, another cycle gains more than a longer one.
-  const double ample_moves = std::min(8000.0, 100 + stops * stops * 0.015);
-  // Setting a stage up takes about a move for each stop, and a long one would make the cooling coarse.
-  const std::size_t stage_moves = std::clamp<std::size_t>(4 * problem.stops(), 500, 100'000);
-  return StagedAnnealing(problem,
-                         {.items = problem.stops(),
-                          .moves_per_item = options.moves_per_stop.value_or(ample_moves),
-                          .moves_per_stage = options.moves_per_stage.value_or(stage_moves),
-                          .temperature_unit = problem.spacing()},
-                         policy(with::moves, StageMoves(problem), own...),
-                         policy(with::cycles, RouteCycles(problem, bound), own...),
-                         policy(with::cooling, GeometricCooling{}, own...),
-                         policy(with::acceptance, Metropolis{}, own...),
-                         policy(with::polish, RoutePolish(problem), own...),
-                         policy(with::start, SplitTourOrSectors(problem), own...),
-                         policy(with::division, RouteDivision(problem), own...));
+  return StagedAnnealing(
+      problem, detail::stages_of(problem, options), policy(with::moves, StageMoves(problem), own...),
+      policy(with::cycles, RouteCycles(problem, bound), own...),
+      policy(with::cooling, GeometricCooling{}, own...), policy(with::acceptance, Metropolis{}, own...),
+      policy(with::polish, RoutePolish(problem), own...),
+      policy(with::start, SplitTourOrSectors(problem), own...),
+      policy(with::division, RouteDivision(problem), own...));
 }
 
 }  // namespace meta::mtsp

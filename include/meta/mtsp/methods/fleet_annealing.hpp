@@ -1,0 +1,34 @@
+// The default for routes under rules, or for the least total length: cycles of annealing over ruin and
+// recreate, with a penalty for broken rules that adapts. An iteration is a stage.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+
+#include "meta/mtsp/fleet_cycles.hpp"
+#include "meta/mtsp/fleet_start.hpp"
+#include "meta/mtsp/methods/staged_annealing.hpp"
+
+namespace meta::mtsp {
+
+/// `StagedAnnealing` says what each policy must do. The options' `lower_bound` is not used.
+template <RouteObjective Goal, RouteRule... Rules,
+          PolicyAmong<with::start, with::moves, with::cycles, with::cooling, with::acceptance, with::polish,
+                      with::division>... Own>
+auto fleet_annealing(const FleetProblem<Goal, Rules...>& problem, const StagedOptions& options = {},
+                     Own... own) {
+  using detail::policy;
+  StagedAnnealingOptions stages = detail::stages_of(problem, options);
+  constexpr double slowness = 2;  // Rules about halve the pace, and double the moves that a cycle needs.
+  stages.moves_per_second /= slowness;
+  if (!options.moves_per_stop) stages.moves_per_item *= slowness;
+  if (problem.minds_order()) stages.polishes = 0;
+  return StagedAnnealing(
+      problem, stages, policy(with::moves, StageMoves(problem), own...),
+      policy(with::cycles, FleetCycles{}, own...), policy(with::cooling, GeometricCooling{}, own...),
+      policy(with::acceptance, Metropolis{}, own...), policy(with::polish, RoutePolish(problem), own...),
+      policy(with::start, FleetStart(problem), own...),
+      policy(with::division, RouteDivision(problem), own...));
+}
+
+}  // namespace meta::mtsp
