@@ -13,8 +13,9 @@ using Result = RoutingResult<Routes>;
 /// The names and parameters that `solve` takes for several salesmen.
 METAHEURISTICS_INLINE const std::vector<Algorithm>& algorithms();
 
-/// Minimises the longest route. With one salesman this is `tsp::solve`, and takes its algorithms.
-/// Throws `InputError` for bad options, and `Infeasible` if the fixed edges cannot all be used.
+/// Minimises the shape's objective under its rules; the result's `fault` says if the routes still break one.
+/// With one salesman and no rule this is `tsp::solve`, and takes its algorithms.
+/// Throws `InputError` for bad options, and `Infeasible` if the problem is plainly impossible.
 METAHEURISTICS_INLINE Result solve(const Instance& instance, const Options& options = {});
 
 }  // namespace meta::mtsp

@@ -14,9 +14,9 @@
 #include "meta/annealing.hpp"
 #include "meta/mtsp/detail/single_tours.hpp"
 #include "meta/mtsp/detail/split_tour.hpp"
+#include "meta/mtsp/detail/translation.hpp"
 #include "meta/mtsp/ruin_recreate.hpp"
 #include "meta/routing/detail/farthest_city.hpp"
-#include "meta/routing/detail/results.hpp"
 
 namespace meta::mtsp::detail {
 
@@ -24,31 +24,16 @@ class FleetSearch {
  public:
   FleetSearch(const Instance& instance, const Plan& plan, const RoutingOptions<Routes>& options,
               BudgetOptions limits)
-      : instance_(instance), options_(options), whole_(std::move(limits)), problem_(instance, plan, whole_) {
-    if (options.initial) run_.initial = problem_.to_itinerary(*options.initial);
+      : instance_(instance),
+        options_(options),
+        whole_(std::move(limits)),
+        problem_(instance, plan, whole_),
+        run_(translated_options(problem_, options, whole_)) {
     const double slack =
         problem_.fleet()->metric.error() * 2 * std::sqrt(static_cast<double>(instance.size()));
     bound_ = farthest_city_bound(instance, plan).value_or(0);
     enough_ = bound_ * (1 + 2 * bound_noise) + slack;
     run_.target = {std::max(enough_, options.target.value_or(0) + slack), forbidden};
-    run_.stagnation = options.stagnation;
-    const auto translate = [this](const Progress<Itinerary, MinMaxCost>& progress) {
-      return converted<Routes>(progress, progress.cost.longest, whole_.elapsed(),
-                               [this](const auto& best) { return problem_.to_routes(best); });
-    };
-    if (options.observer) {
-      run_.observer = [this, translate](const auto& progress) {
-        if (progress.cost.longest < problem_.fleet()->metric.penalty() / 2)
-          options_.observer(translate(progress));
-      };
-    }
-    if (!options.exchange) return;
-    run_.exchange = [this, translate](const auto& progress) {
-      std::vector<Itinerary> guests;
-      for (const Routes& guest : options_.exchange(translate(progress)))
-        guests.push_back(problem_.to_itinerary(guest));
-      return guests;
-    };
   }
   FleetSearch(const FleetSearch&) = delete;
   FleetSearch& operator=(const FleetSearch&) = delete;
