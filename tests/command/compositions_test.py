@@ -16,5 +16,11 @@ class Compositions(unittest.TestCase):
             printed = subprocess.check_output([BUILD / f"example-{name}"], text=True)
             self.assertAlmostEqual(float(printed.split()[1]), optimum, places=3, msg=name)
 
+    def test_own_rule(self):
+        longest, *routes = subprocess.check_output([BUILD / "example-own_rule"], text=True).splitlines()
+        self.assertEqual(longest, "longest 20")  # Out to both chilled shops; without the rule it is 12.
+        self.assertLessEqual({"1", "11"}, set(routes[0].split()))
+        self.assertEqual([len(route.split()) for route in routes], [5, 5, 5])
+
 
 unittest.main()
