@@ -22,13 +22,14 @@ struct RuledCase {
     meta::Random random(seed, 7);
     const auto sometimes = [&] { return random.below(3) == 0; };
     const bool apart = sometimes();
-    for (meta::City i = 0, count = 1 + random.below(2); i < count; ++i) shape.depots.push_back(apart ? i : 0);
+    for (meta::City i = 0, count = 1 + random.below(2U); i < count; ++i)
+      shape.depots.push_back(apart ? i : 0);
     shape.salesmen = shape.depots.size();
     shape.open = sometimes();
     if (shape.open && random.below(2) == 0) {
       shape.ends.assign(shape.depots.size(), 5);
       if (shape.ends.size() > 1)
-        shape.ends.back() = std::vector{5U, 4U, shape.depots.back()}[random.below(3)];
+        shape.ends.back() = std::vector{5U, 4U, shape.depots.back()}[random.below(3U)];
     }
     shape.as_needed = sometimes();
     shape.objective = random.below(2) == 0 ? meta::Objective::total : meta::Objective::longest;
@@ -55,7 +56,7 @@ struct RuledCase {
     instance.set_precedences(
         {{stops[order[0]], stops[order[1]]}, {stops[order[1]], stops[order[sometimes() ? 0 : 2]]}});
     if (sometimes()) shape.rules.capacity = 8 + random.below(20);
-    if (sometimes()) shape.rules.max_stops = 2 + random.below(4);
+    if (sometimes()) shape.rules.max_stops = 2 + random.below(4U);
     if (sometimes()) shape.rules.max_length = side * (0.7 + 3 * random.real());
     shape.rules.windows = sometimes();
     if (shape.rules.windows && sometimes()) shape.rules.speed = 90;
