@@ -29,9 +29,11 @@ Progress<typename S::Solution, typename S::Cost> progress_of(S& solver, const Bu
   Progress<typename S::Solution, typename S::Cost> progress{
       solver.best_cost(), budget.iteration(), budget.elapsed(),
       [&solver]() -> typename S::Solution { return solver.best(); }};
-  if constexpr (requires { progress.current = solver.current_cost(); }) {
+  constexpr bool walks = requires { progress.current = solver.current_cost(); };
+  constexpr bool breeds = requires { progress.current = median_cost(solver.population()); };
+  if constexpr (walks) {
     progress.current = solver.current_cost();
-  } else if constexpr (requires { progress.current = median_cost(solver.population()); }) {
+  } else if constexpr (breeds) {
     progress.current = median_cost(solver.population());
   }
   if constexpr (requires { meta::diversity(solver.population()); })

@@ -40,10 +40,10 @@ class IntegerBounds {
  public:
   template <class P>
   void fit_to(const P& problem) {
-    static_assert(
-        requires { lower_ = problem.lower(); },
-        "meta: moves on integers need their bounds, so derive the problem from meta::IntegerSpace");
-    if constexpr (requires { lower_ = problem.lower(); }) {
+    constexpr bool bounded = requires { lower_ = problem.lower(); };
+    static_assert(bounded,
+                  "meta: moves on integers need their bounds, so derive the problem from meta::IntegerSpace");
+    if constexpr (bounded) {
       lower_ = problem.lower();
       upper_ = problem.upper();
     }
