@@ -46,6 +46,7 @@ class Shortlist {
     City node;
   };
   using DistanceType = double;
+  using IndexType = City;
 
   explicit Shortlist(std::size_t capacity) : entries_(capacity), capacity_(capacity) {}
 
