@@ -30,7 +30,7 @@ TEST_CASE("the default thread count obeys the quota of any enclosing control gro
   std::filesystem::remove_all(root);
 }
 
-#if defined(__linux__)
+#if defined(METAHEURISTICS_POSIX) && defined(__linux__)
 TEST_CASE("the default thread count obeys CPU affinity") {
   std::thread([] {
     cpu_set_t one;

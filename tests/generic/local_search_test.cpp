@@ -108,7 +108,7 @@ TEST_CASE("schedules, tenure and acceptance follow their formulas") {
   CHECK(std::abs(accepted / 20'000.0 - std::exp(-1)) < 0.015);
   CHECK_FALSE(meta::Metropolis{}(11, 10, 0, random));
   CHECK(meta::cost_gap(std::numeric_limits<int>::max(), -5) > 2e9);
-  CHECK(meta::cost_gap(std::numeric_limits<long>::max(), -5L) > 9e18);
+  CHECK(meta::cost_gap(std::numeric_limits<long long>::max(), -5LL) > 9e18);
   CHECK(meta::cost_gap(std::uint64_t{3}, std::uint64_t{5}) == -2);
 }
 

@@ -11,6 +11,8 @@
 #include <limits>
 #include <utility>
 
+#include "meta/core/detail/portability.hpp"
+
 namespace meta {
 namespace detail {
 
@@ -53,8 +55,7 @@ class Random {
   /// Uniform in [0, bound); `bound` must be positive.
   template <std::integral Integer>
   constexpr Integer below(Integer bound) {
-    __extension__ using Wide = unsigned __int128;
-    return static_cast<Integer>((static_cast<Wide>((*this)()) * static_cast<std::uint64_t>(bound)) >> 64U);
+    return static_cast<Integer>(detail::high_product((*this)(), static_cast<std::uint64_t>(bound)));
   }
 
   /// Uniform in [low, high].

@@ -18,10 +18,12 @@ double cost_gap(const Cost& after, const Cost& before) {
   if constexpr (std::is_integral_v<Cost> && sizeof(Cost) <= 4) {
     return static_cast<double>(after) - static_cast<double>(before);
   } else if constexpr (std::is_integral_v<Cost>) {
-    Cost gap = 0;  // Exact even where the costs themselves are too large for a double.
-    return __builtin_sub_overflow(after, before, &gap)
-               ? static_cast<double>(static_cast<long double>(after) - static_cast<long double>(before))
-               : static_cast<double>(gap);
+    // Exact even where the costs themselves are too large for a double. It has the wrong sign if it wrapped.
+    using Unsigned = std::make_unsigned_t<Cost>;
+    const auto gap =
+        static_cast<std::make_signed_t<Cost>>(static_cast<Unsigned>(after) - static_cast<Unsigned>(before));
+    return (gap < 0) == (after < before) ? static_cast<double>(gap)
+                                         : static_cast<double>(after) - static_cast<double>(before);
   } else {
     return detail::as_scalar(after) - detail::as_scalar(before);
   }

@@ -30,8 +30,8 @@ struct LaneSums {
   static constexpr std::size_t lanes = 16;
 
   template <unsigned Bytes>
-  [[gnu::always_inline]] static void run(const float* weights, const float* allowed, std::size_t size,
-                                         float* sums) {
+  [[METAHEURISTICS_ALWAYS_INLINE]] static void run(const float* weights, const float* allowed,
+                                                   std::size_t size, float* sums) {
     using Vector = typename VectorOf<float, Bytes>::Type;
     constexpr std::size_t width = Bytes / sizeof(float);
     for (std::size_t lane = 0; lane < lanes; lane += width) {

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "meta/core/detail/portability.hpp"
+
 namespace meta {
 
 /// On the globe, x is the longitude and y the latitude, in degrees.
@@ -40,21 +42,6 @@ namespace detail {
 inline constexpr double radians_per_degree = std::numbers::pi / 180;
 inline constexpr double tsplib_radians_per_degree = 3.141592 / 180;
 inline constexpr double tsplib_earth_radius = 6378.388;
-
-/// A product that is rounded before it is used. A compiler may otherwise fuse it with an addition, which
-/// moves a distance that lies on a tie to the other whole number. The empty assembly emits no instruction.
-[[gnu::always_inline]] inline double product(double one, double other) {
-#if defined(__GNUC__) && defined(__SSE2_MATH__)
-  double result = one * other;
-  asm("" : "+x"(result));
-#elif defined(__GNUC__) && defined(__aarch64__)
-  double result = one * other;
-  asm("" : "+w"(result));
-#else
-  const volatile double result = one * other;
-#endif
-  return result;
-}
 
 /// In the unit of the distance.
 inline double sphere_radius(Distance kind) {

@@ -7,7 +7,9 @@
 #include <string>
 #include <thread>
 
-#if defined(__linux__)
+#include "meta/core/detail/portability.hpp"
+
+#if defined(METAHEURISTICS_POSIX) && defined(__linux__)
 #include <sched.h>
 #endif
 
@@ -47,7 +49,7 @@ inline std::size_t within_quota(std::size_t cores, const std::string& root, cons
 
 inline std::size_t available_cores() {
   std::size_t cores = std::max(1U, std::thread::hardware_concurrency());
-#if defined(__linux__) && defined(CPU_COUNT)
+#if defined(METAHEURISTICS_POSIX) && defined(__linux__) && defined(CPU_COUNT)
   if (cpu_set_t allowed; sched_getaffinity(0, sizeof(allowed), &allowed) == 0)
     cores = static_cast<std::size_t>(std::max(1, CPU_COUNT(&allowed)));
   cores = within_quota(cores, "/sys/fs/cgroup", head_of_file("/proc/self/cgroup"));

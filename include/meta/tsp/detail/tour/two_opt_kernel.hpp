@@ -3,7 +3,6 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -66,8 +65,8 @@ class OrderedMatrix {
   /// The first row from `i` on that has a move below `limit`.
   struct FindRow {
     template <unsigned Bytes>
-    [[gnu::always_inline]] static std::size_t run(const OrderedMatrix* self, const City* tour, std::size_t i,
-                                                  Lane limit) {
+    [[METAHEURISTICS_ALWAYS_INLINE]] static std::size_t run(const OrderedMatrix* self, const City* tour,
+                                                            std::size_t i, Lane limit) {
       using Vector = typename VectorOf<Lane, Bytes>::Type;
       const std::size_t size = self->size_;
       const Lane* edges = self->edges_.data();
@@ -86,12 +85,7 @@ class OrderedMatrix {
           const Vector sum = a + b - c;
           least = sum < least ? sum : least;
         }
-        const auto lowered = least < bar;
-        std::array<std::uint64_t, Bytes / 8> words;  // NOLINT(*-member-init)
-        std::memcpy(words.data(), &lowered, Bytes);
-        std::uint64_t any = 0;
-        for (const auto word : words) any |= word;
-        if (any != 0) break;
+        if (any_lane(least < bar)) break;
       }
       return i;
     }
@@ -99,8 +93,8 @@ class OrderedMatrix {
 
   struct ReverseColumns {
     template <unsigned Bytes>
-    [[gnu::always_inline]] static void run(Lane* first, std::size_t rows, std::size_t stride,
-                                           std::size_t count) {
+    [[METAHEURISTICS_ALWAYS_INLINE]] static void run(Lane* first, std::size_t rows, std::size_t stride,
+                                                     std::size_t count) {
       constexpr std::size_t width = Bytes / sizeof(Lane);
       for (std::size_t row = 0; row < rows; ++row) {
         Lane* low = first + row * stride;
@@ -113,20 +107,20 @@ class OrderedMatrix {
     }
 
     template <unsigned Bytes, std::size_t... Index>
-    [[gnu::always_inline]] static void swap_reversed(Lane* one, Lane* other,
-                                                     std::index_sequence<Index...> /*lanes*/) {
+    [[METAHEURISTICS_ALWAYS_INLINE]] static void swap_reversed(Lane* one, Lane* other,
+                                                               std::index_sequence<Index...> lanes) {
       typename VectorOf<Lane, Bytes>::Type a;
       typename VectorOf<Lane, Bytes>::Type b;
       std::memcpy(&a, one, Bytes);
       std::memcpy(&b, other, Bytes);
-      a = __builtin_shufflevector(a, a, (sizeof...(Index) - 1 - Index)...);
-      b = __builtin_shufflevector(b, b, (sizeof...(Index) - 1 - Index)...);
+      reverse_lanes(a, lanes);
+      reverse_lanes(b, lanes);
       std::memcpy(one, &b, Bytes);
       std::memcpy(other, &a, Bytes);
     }
   };
 
-  [[nodiscard, gnu::always_inline]] const Lane* row(City city) const {
+  [[nodiscard, METAHEURISTICS_ALWAYS_INLINE]] const Lane* row(City city) const {
     return cells_.data() + city * stride_;
   }
 
