@@ -212,13 +212,14 @@ TEST_CASE("a file is replaced whole, and a failure leaves nothing behind") {
   meta::check_writable(folder / "a");
   CHECK(std::filesystem::is_empty(folder));
   meta::replace_file(folder / "a", "one");
-  std::filesystem::create_symlink("a", folder / "link");
-  meta::replace_file(folder / "link", "two");
+  std::error_code no_links;  // On Windows they take a privilege.
+  std::filesystem::create_symlink("a", folder / "link", no_links);
+  meta::replace_file(folder / (no_links ? "a" : "link"), "two");
   CHECK(meta::io::read_file(folder / "a") == "two");
   CHECK_FAILS(meta::check_writable(folder / "none" / "a"), "cannot write");
   CHECK_FAILS(meta::replace_file(folder, "x"), "cannot write");
   CHECK_FAILS(meta::read_instance(folder / "none"), "cannot read");
-  CHECK(std::filesystem::remove_all(folder) == 3);
+  CHECK(std::filesystem::remove_all(folder) == (no_links ? 2 : 3));
 }
 
 TEST_CASE("a map has the globe's proportions, and does not stretch across the antimeridian") {

@@ -6,69 +6,27 @@
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
-#include <memory>
-#include <optional>
 #include <random>
 #include <string>
 #include <string_view>
 #include <system_error>
 
-#if __has_include(<unistd.h>)
-#include <sys/stat.h>
-#include <unistd.h>
-#endif
-
+#include "meta/io/detail/system_files.hpp"
 #include "meta/io/source.hpp"
 
 namespace meta {
 namespace detail {
 
-struct FileCloser {
-  void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
-};
-using File = std::unique_ptr<std::FILE, FileCloser>;
-
 [[noreturn]] inline void fail_on_file(const std::filesystem::path& path, const std::string& action,
                                       int code) {
-  throw InputError(path.string() + ": cannot " + action + ": " + std::generic_category().message(code));
-}
-
-/// The open descriptor that a path stands for: /dev/fd/3, or any name for what standard output or error goes
-/// to. Opening such a path anew, or replacing it, would lose what was written there before.
-inline std::optional<int> descriptor_of([[maybe_unused]] const std::filesystem::path& path) {
-#if __has_include(<unistd.h>) && !defined(_WIN32)
-  struct stat named {};
-  if (stat(path.c_str(), &named) != 0) return std::nullopt;
-  const bool numbered = path.parent_path() == "/dev/fd" || path.parent_path() == "/proc/self/fd";
-  const int own = numbered ? static_cast<int>(parse_real(path.filename().string()).value_or(-1)) : -1;
-  for (const int descriptor : {own, STDOUT_FILENO, STDERR_FILENO}) {
-    struct stat opened {};
-    if (descriptor >= 0 && fstat(descriptor, &opened) == 0 && opened.st_dev == named.st_dev &&
-        opened.st_ino == named.st_ino)
-      return descriptor;
-  }
-#endif
-  return std::nullopt;
-}
-
-inline File open_stream(const std::filesystem::path& path) {
-#if __has_include(<unistd.h>) && !defined(_WIN32)
-  if (const auto descriptor = descriptor_of(path)) {
-    static_cast<void>(std::fflush(nullptr));
-    return File(fdopen(dup(*descriptor), "wb"));
-  }
-#endif
-  return File(std::fopen(path.string().c_str(), "wb"));
+  throw InputError(text_of_path(path) + ": cannot " + action + ": " + std::generic_category().message(code));
 }
 
 /// Writes and closes; returns the error's code, or 0. With `durable` it waits for the disk.
-inline int write_all(File file, std::string_view text, [[maybe_unused]] bool durable) {
+inline int write_all(File file, std::string_view text, bool durable) {
   if (!file) return errno;
-  bool written =
-      std::fwrite(text.data(), 1, text.size(), file.get()) == text.size() && std::fflush(file.get()) == 0;
-#if __has_include(<unistd.h>) && !defined(_WIN32)
-  written = written && (!durable || fsync(fileno(file.get())) == 0);
-#endif
+  const bool written = std::fwrite(text.data(), 1, text.size(), file.get()) == text.size() &&
+                       std::fflush(file.get()) == 0 && (!durable || reach_disk(file.get()));
   const int code = written ? 0 : errno;
   return std::fclose(file.release()) != 0 && written ? errno : code;
 }
@@ -79,14 +37,15 @@ namespace io {
 
 /// All bytes of a file. The path "-" is standard input.
 inline std::string read_file(const std::filesystem::path& path) {
-  const detail::File opened(path == "-" ? nullptr : std::fopen(path.string().c_str(), "rb"));
+  const std::string name = detail::text_of_path(path);
+  const detail::File opened = path == "-" ? nullptr : detail::open_file(path, "rb");
   if (path != "-" && !opened) detail::fail_on_file(path, "read", errno);
-  std::FILE* const file = opened ? opened.get() : stdin;
+  std::FILE* const file = opened ? opened.get() : detail::binary_input();
   std::string bytes;
   std::error_code unknown;
   const auto size = std::filesystem::file_size(path, unknown);
   const auto check_size = [&](std::uintmax_t count) {
-    detail::require(count <= max_file_bytes, path.string() + ": the file is larger than the limit of 4 GB");
+    detail::require(count <= max_file_bytes, name + ": the file is larger than the limit of 4 GB");
   };
   if (!unknown && opened) check_size(size);
   if (!unknown && opened) bytes.reserve(size);
@@ -95,7 +54,7 @@ inline std::string read_file(const std::filesystem::path& path) {
     bytes.append(block, 0, count);
     check_size(bytes.size());
     detail::require(count < 8 || block.compare(0, 8, std::string(8, '\0')) != 0,
-                    path.string() + ": this is not a text file");
+                    name + ": this is not a text file");
   }
   if (std::ferror(file) != 0) detail::fail_on_file(path, "read", errno);
   return bytes;
@@ -122,15 +81,15 @@ inline void write_beside(const std::filesystem::path& path, std::string_view tex
   if (fs::is_directory(path, error)) check(EISDIR);
   if (io::is_stream(path)) return check(commit ? write_all(open_stream(path), text, false) : 0);
   const bool exists = fs::exists(path, error);
-  const auto open_old = [&] { return File(std::fopen(path.string().c_str(), "r+b")); };
+  const auto open_old = [&] { return open_file(path, "r+b"); };
   if (exists && !open_old()) check(errno);
   const fs::path target = exists ? fs::canonical(path) : path;
   const fs::path draft = target.parent_path() / (".meta-" + std::to_string(std::random_device()()) + ".tmp");
-  int code = write_all(File(std::fopen(draft.string().c_str(), "wbx")), text, commit);
+  int code = write_all(create_file(draft), text, commit);
   if (code == 0 && commit) {
     if (exists) fs::permissions(draft, fs::status(target, error).permissions(), error);
     fs::rename(draft, target, error);
-    code = error.value();
+    code = error.default_error_condition().value();
   }
   if (code != 0 || !commit) fs::remove(draft, error);
   const bool pinned = code == EBUSY || code == EXDEV || code == EACCES || code == EPERM || code == EROFS;
@@ -138,7 +97,7 @@ inline void write_beside(const std::filesystem::path& path, std::string_view tex
   if (!commit) return;
   check(write_all(open_old(), text, true));
   fs::resize_file(target, text.size(), error);
-  check(error.value());
+  check(error.default_error_condition().value());
 }
 
 }  // namespace detail

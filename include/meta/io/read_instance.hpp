@@ -14,8 +14,15 @@
 namespace meta {
 namespace detail {
 
+/// Without folders and extension. A name need not be one that the system could turn into a path.
+inline std::string stem_of(const std::string& name) {
+  const std::string file = name.substr(name.find_last_of(folder_separators) + 1);
+  const std::size_t dot = file.rfind('.');
+  return dot == 0 ? file : file.substr(0, dot);
+}
+
 inline Instance with_remarks(Instance instance, const Source& source, const std::string& name) {
-  if (instance.name().empty()) instance.set_name(std::filesystem::path(name).stem().string());
+  if (instance.name().empty()) instance.set_name(stem_of(name));
   instance.set_description(instance.description() + source.unused());
   for (const std::string& warning : source.warnings()) instance.add_warning(warning);
   return instance;
@@ -38,7 +45,8 @@ inline Instance parse_instance(std::string bytes, const std::string& name = "inp
 
 /// The path "-" is standard input.
 inline Instance read_instance(const std::filesystem::path& path, const ReadOptions& options = {}) {
-  return parse_instance(io::read_file(path), path == "-" ? "standard input" : path.string(), options);
+  return parse_instance(io::read_file(path), path == "-" ? "standard input" : detail::text_of_path(path),
+                        options);
 }
 
 }  // namespace meta

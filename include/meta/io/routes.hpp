@@ -252,7 +252,7 @@ inline Routes parse_routes(const Instance& instance, std::string bytes, const st
 }
 
 inline Routes read_routes(const Instance& instance, const std::filesystem::path& path) {
-  return parse_routes(instance, io::read_file(path), path.string());
+  return parse_routes(instance, io::read_file(path), detail::text_of_path(path));
 }
 
 }  // namespace meta
