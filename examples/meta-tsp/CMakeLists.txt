@@ -3,7 +3,7 @@ find_package(nlohmann_json 3.9 REQUIRED)
 
 add_subdirectory(formats)
 
-add_library(meta_tsp_command STATIC arguments.cpp compare.cpp inspect.cpp job.cpp run.cpp solve.cpp summary.cpp)
+add_library(meta_tsp_command STATIC arguments.cpp compare.cpp console.cpp inspect.cpp job.cpp run.cpp solve.cpp summary.cpp)
 target_link_libraries(meta_tsp_command PUBLIC metaheuristics_own metaheuristics::compiled
                       PRIVATE meta_tsp_formats CLI11::CLI11 nlohmann_json::nlohmann_json)
 # Parsing the headers is most of the work, so the files are compiled in two groups; only reading and writing are hot.

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <map>
 
+#include "console.hpp"
 #include "meta/io/text.hpp"
 #include "meta/version.hpp"
 
@@ -176,15 +177,15 @@ void add_search_options(CLI::App& app, Arguments& given, bool several) {
 
 /// The words in the order that CLI11 takes them, last first. Each KEY=VALUE in a run after --set gets a --set
 /// of its own, so that the flag can stop at the file's name.
-std::vector<std::string> prepared(int count, const char* const* words) {
+std::vector<std::string> prepared(const std::vector<std::string>& words) {
   std::vector<std::string> list;
-  for (int i = 1; i < count; ++i) {
-    const std::string word = words[i];
+  for (std::size_t i = 1; i < words.size(); ++i) {
+    const std::string& word = words[i];
     const bool after_set = !list.empty() && (list.back().starts_with("--set=") ||
                                              (list.size() > 1 && list.end()[-2] == "--set"));
     std::error_code absent;
     if (after_set && !word.starts_with('-') && word.find('=') != std::string::npos &&
-        !std::filesystem::exists(word, absent))
+        !std::filesystem::exists(path_of(word), absent))
       list.emplace_back("--set");
     list.push_back(word);
   }
@@ -193,7 +194,7 @@ std::vector<std::string> prepared(int count, const char* const* words) {
 
 }  // namespace
 
-std::variant<Arguments, std::string> parse_arguments(int count, const char* const* words) {
+std::variant<Arguments, std::string> parse_arguments(const std::vector<std::string>& words) {
   Arguments given;
   CLI::App app("Short tours and balanced routes through a set of cities.", "meta-tsp");
   const std::string version = "meta-tsp " + std::to_string(METAHEURISTICS_VERSION_MAJOR) + "." +
@@ -219,7 +220,7 @@ std::variant<Arguments, std::string> parse_arguments(int count, const char* cons
   algorithms.add_option("NAME", given.algorithms, "Show only these")->type_name("");
   algorithms.add_flag("--json", given.json, "Print JSON");
   try {
-    app.parse(prepared(count, words));
+    app.parse(prepared(words));
   } catch (const CLI::CallForHelp&) {
     return app.help();
   } catch (const CLI::CallForVersion&) {

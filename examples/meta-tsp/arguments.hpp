@@ -52,6 +52,6 @@ struct Arguments {
 };
 
 /// Gives the text to print instead if help or the version was asked for. Throws `meta::InputError`.
-std::variant<Arguments, std::string> parse_arguments(int count, const char* const* words);
+std::variant<Arguments, std::string> parse_arguments(const std::vector<std::string>& words);
 
 }  // namespace command

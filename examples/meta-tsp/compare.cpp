@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
+#include "console.hpp"
 #include "job.hpp"
 #include "meta/io/files.hpp"
 #include "meta/io/report.hpp"
@@ -100,8 +101,8 @@ std::string budget_of(const Options& options) {
 
 void write_files(const Job& job, const Options& base, const std::vector<meta::Series>& experiment) {
   const Arguments& given = job.given;
-  if (!given.output.empty()) meta::replace_file(given.output, meta::to_csv(experiment));
-  if (!given.plot.empty()) meta::replace_file(given.plot, meta::box_plot_svg(experiment));
+  if (!given.output.empty()) meta::replace_file(path_of(given.output), meta::to_csv(experiment));
+  if (!given.plot.empty()) meta::replace_file(path_of(given.plot), meta::box_plot_svg(experiment));
   if (given.report.empty()) return;
   meta::ReportOptions report{{{"file", given.file},
                               {"read as", job.instance.description()},
@@ -111,7 +112,7 @@ void write_files(const Job& job, const Options& base, const std::vector<meta::Se
   for (const auto& text : given.settings) report.settings.push_back(split_setting(text));
   if (const double bound = quick_bound(job, meta::default_seconds(job.instance.size())); bound > 0)
     report.lower_bound = bound;
-  meta::replace_file(given.report, meta::to_html(experiment, job.instance.name(), report));
+  meta::replace_file(path_of(given.report), meta::to_html(experiment, job.instance.name(), report));
 }
 
 }  // namespace

@@ -10,6 +10,7 @@
 #include <optional>
 #include <system_error>
 
+#include "console.hpp"
 #include "formats/formats.hpp"
 #include "meta/io/files.hpp"
 #include "meta/io/text.hpp"
@@ -82,7 +83,7 @@ void check_extension(const std::string& flag, const std::string& path, std::stri
 }  // namespace
 
 Job load_job(const Arguments& given, Platform& platform, const meta::StopToken& stop) {
-  std::string bytes = platform.on_leader([&] { return meta::io::read_file(given.file); });
+  std::string bytes = platform.on_leader([&] { return meta::io::read_file(path_of(given.file)); });
   std::vector<Job> job;
   platform.everywhere([&] {
     const meta::Instance instance = parse_any_instance(
@@ -116,7 +117,7 @@ std::string json_warnings(const Job& job) {
 }
 
 meta::Routes load_routes(Job& job, const std::string& path) {
-  const std::string text = job.platform.on_leader([&] { return meta::io::read_file(path); });
+  const std::string text = job.platform.on_leader([&] { return meta::io::read_file(path_of(path)); });
   meta::Instance shaped = job.instance;  // Some formats leave the salesmen, depots and ends to the reader.
   shaped.set_default_shape(meta::completed_shape(job.instance, job.shape));
   meta::Routes routes = parse_any_routes(shaped, text, {.name = path, .encoding = job.given.encoding});
@@ -165,7 +166,8 @@ double quick_bound(const Job& job, double seconds) {
 }
 
 std::string extension_of(const std::string& path) {
-  std::string extension = std::filesystem::path(path).extension().string();
+  const std::u8string letters = path_of(path).extension().u8string();
+  std::string extension(letters.begin(), letters.end());
   for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
   return extension;
 }
@@ -180,14 +182,14 @@ void check_outputs(const Job& job) {
     std::vector<std::filesystem::path> taken;
     std::error_code absent;
     for (const std::string& path : {job.given.output, job.given.plot, job.given.report}) {
-      if (path.empty() || meta::io::is_stream(path)) continue;
-      require(!std::filesystem::equivalent(path, job.given.file, absent),
+      if (path.empty() || meta::io::is_stream(path_of(path))) continue;
+      require(!std::filesystem::equivalent(path_of(path), path_of(job.given.file), absent),
               path + ": this is the input file; choose another name");
-      const auto full = std::filesystem::weakly_canonical(std::filesystem::absolute(path), absent);
+      const auto full = std::filesystem::weakly_canonical(std::filesystem::absolute(path_of(path)), absent);
       require(std::find(taken.begin(), taken.end(), full) == taken.end(),
               path + ": two outputs have this name");
       taken.push_back(full);
-      meta::check_writable(path);
+      meta::check_writable(path_of(path));
     }
     return std::string();
   });

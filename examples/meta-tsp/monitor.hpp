@@ -2,8 +2,6 @@
 // routes on disk from which a run can resume.
 #pragma once
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <cstdio>
 #include <functional>
@@ -11,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "console.hpp"
 #include "meta/experiment.hpp"
 #include "meta/io/text.hpp"
 #include "platform.hpp"
@@ -20,7 +19,7 @@ namespace command {
 /// One line on standard error that is rewritten in place, and wiped at the end. Silent unless on a terminal.
 class LiveLine {
  public:
-  explicit LiveLine(bool wanted) : shown_(wanted && isatty(STDERR_FILENO) != 0) {}
+  explicit LiveLine(bool wanted) : shown_(wanted && errors_reach_terminal()) {}
   LiveLine(const LiveLine&) = delete;
   LiveLine& operator=(const LiveLine&) = delete;
   ~LiveLine() { show(""); }

@@ -1,15 +1,14 @@
 // The command's frame: signals, dispatch to a subcommand, and errors to exit statuses.
-#include <unistd.h>
-
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
-#include <csignal>
+#include <cstdlib>
 #include <iostream>
 #include <mutex>
 #include <new>
 #include <thread>
 
+#include "console.hpp"
 #include "job.hpp"
 #include "meta/io/text.hpp"
 #include "meta/routing/fixed_edges.hpp"
@@ -22,17 +21,14 @@ std::atomic<bool> searching = false;
 
 // Until the input is read there is nothing to save. Later signals are ignored, as some launchers send two.
 extern "C" void on_signal(int /*number*/) {
-  if (!searching) _exit(interrupted);
+  if (!searching) std::_Exit(interrupted);
   signalled = true;
 }
 
 /// A handler may not touch a stop source, so a thread passes the signal on.
 class SignalWatch {
  public:
-  SignalWatch() {
-    for (const int number : {SIGINT, SIGTERM}) static_cast<void>(std::signal(number, on_signal));
-    static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));  // A file over its quota is then a write error.
-  }
+  SignalWatch() { catch_signals(on_signal); }
   SignalWatch(const SignalWatch&) = delete;
   SignalWatch& operator=(const SignalWatch&) = delete;
 
@@ -60,8 +56,8 @@ class SignalWatch {
   std::thread thread_{[this] { watch(); }};
 };
 
-Status dispatch(int count, const char* const* words, Platform& platform) {
-  const auto parsed = parse_arguments(count, words);
+Status dispatch(const std::vector<std::string>& words, Platform& platform) {
+  const auto parsed = parse_arguments(words);
   if (const auto* text = std::get_if<std::string>(&parsed)) {
     if (platform.leads()) print(*text);
     return solved;
@@ -90,7 +86,7 @@ int run(int count, const char* const* words, Platform& platform) {
     return status;
   };
   try {
-    return dispatch(count, words, platform);
+    return dispatch(open_console(count, words), platform);
   } catch (const meta::Infeasible& error) {
     return fail(infeasible, error.what());
   } catch (const std::bad_alloc&) {

@@ -3,6 +3,7 @@
 #include <iostream>
 #include <optional>
 
+#include "console.hpp"
 #include "meta/io/files.hpp"
 #include "meta/io/report.hpp"
 #include "meta/io/routes.hpp"
@@ -70,7 +71,8 @@ void write_report(const Job& job, const Options& options, const Solved& result, 
   report.diversity = monitor.diversity();
   meta::Trial trial = monitor.trial();
   trial.record(trial.seconds = process_clock(), result.cost);
-  meta::replace_file(job.given.report, meta::to_html(job.instance, result.best, job.shape, trial, report));
+  meta::replace_file(path_of(job.given.report),
+                     meta::to_html(job.instance, result.best, job.shape, trial, report));
 }
 
 }  // namespace
@@ -79,7 +81,7 @@ Status run_solve(Job job) {
   const Arguments& given = job.given;
   require(given.algorithms.size() < 2, "solve takes one --algorithm; 'meta-tsp compare' takes several");
   const auto write_routes = [&job, writer = route_writer(job)](const meta::Routes& routes) {
-    meta::replace_file(job.given.output, writer(job.instance, routes, job.shape));
+    meta::replace_file(path_of(job.given.output), writer(job.instance, routes, job.shape));
   };
   Options options = search_options(job);
   if (!given.algorithms.empty()) options.algorithm = given.algorithms.front();
@@ -105,7 +107,7 @@ Status run_solve(Job job) {
       line->show(meta::io::one_line(error.what()));
     }
   };
-  const bool saves = !given.output.empty() && !meta::io::is_stream(given.output);
+  const bool saves = !given.output.empty() && !meta::io::is_stream(path_of(given.output));
   Monitor monitor(*line, bound, saves ? std::function<void(const meta::Routes&)>(save) : nullptr);
   if (leads) options.observer = [&](const auto& progress) { monitor.improved(progress); };
   if (leads && (saves || line->shown() || !given.report.empty())) {
@@ -146,11 +148,12 @@ Status run_solve(Job job) {
   const bool cut_short = job.stop.stop_requested() || result.stop_reason == meta::StopReason::cancelled;
   attempt(!given.output.empty(), [&] { write_routes(result.best); });
   attempt(cut_short, summarise);
-  attempt(!given.plot.empty(),
-          [&] { meta::replace_file(given.plot, meta::to_svg(job.instance, result.best, job.shape)); });
+  attempt(!given.plot.empty(), [&] {
+    meta::replace_file(path_of(given.plot), meta::to_svg(job.instance, result.best, job.shape));
+  });
   attempt(!given.report.empty(), [&] { write_report(job, options, result, monitor, bound); });
   attempt(!cut_short, summarise);
-  if (given.json && !given.quiet && isatty(STDERR_FILENO) != 0) std::cerr << note;
+  if (given.json && !given.quiet && errors_reach_terminal()) std::cerr << note;
   require(failures.empty(), failures);
   return cut_short || job.stop.stop_requested() ? interrupted : solved;
 }
