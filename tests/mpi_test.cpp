@@ -3,8 +3,10 @@
 #include "meta/mpi.hpp"
 
 #include <stdexcept>
+#include <thread>
 
 #include "meta/hill_climbing.hpp"
+#include "meta/routing/options.hpp"
 #include "meta/tabu.hpp"
 #include "support.hpp"
 
@@ -60,6 +62,28 @@ TEST_CASE("all ranks return the best of all, with the iterations summed") {
   CHECK(result.iterations == 5 * world(MPI_Comm_size));
 }
 
+TEST_CASE("routes rank by feasibility, then cost, then total, and the highest bound stands") {
+  using Result = meta::RoutingResult<meta::Routes>;
+  const Result winner{.best = {{0, 1}}, .cost = 5, .total = 8, .longest = 5};
+  for (Result loser : {Result{.cost = 5, .total = 9}, Result{.cost = 6, .total = 7},
+                       Result{.cost = 1, .total = 1, .fault = "late"}}) {
+    loser.lower_bound = 0.5;
+    const auto solve = [&](const auto& /*options*/) { return on_last_rank() ? winner : loser; };
+    const Result result = meta::mpi::run_islands(MPI_COMM_WORLD, solve, meta::RoutingOptions<meta::Routes>{});
+    CHECK((result.best == winner.best && result.total == 8 && result.longest == 5 && result.fault.empty()));
+    CHECK(result.lower_bound == (world(MPI_Comm_size) > 1 ? 0.5 : 0));
+  }
+}
+
+TEST_CASE("a call from a thread that MPI does not serve is refused") {
+  int level = MPI_THREAD_SINGLE;
+  MPI_Query_thread(&level);
+  if (level >= MPI_THREAD_SERIALIZED) return;
+  std::thread([] {
+    CHECK_FAILS(meta::mpi::run_experiment(MPI_COMM_WORLD, {}), "MPI_THREAD_SERIALIZED");
+  }).join();
+}
+
 TEST_CASE("an error on one rank ends an endless run on all") {
   meta::TabuSearch tabu(testing::Ordering(8, 1));
   const auto observer = [](const auto& /*progress*/) {
@@ -80,7 +104,8 @@ TEST_CASE("an experiment over ranks equals one in a single process") {
 }
 
 int main(int count, char** words) {  // NOLINT(bugprone-exception-escape): doctest catches them.
-  MPI_Init(&count, &words);
+  int provided = 0;
+  MPI_Init_thread(&count, &words, MPI_THREAD_FUNNELED, &provided);
   const int status = doctest::Context(count, words).run();
   MPI_Finalize();
   return status;

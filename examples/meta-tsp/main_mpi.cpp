@@ -1,4 +1,7 @@
 // meta-tsp-mpi: the same command, with one island on each rank.
+#include <iostream>
+
+#include "job.hpp"
 #include "meta/mpi.hpp"
 #include "platform.hpp"
 
@@ -51,7 +54,12 @@ int main(int count, char** words) {
   int provided = 0;
   MPI_Init_thread(&count, &words, MPI_THREAD_FUNNELED, &provided);
   Cluster cluster;
-  const int status = command::run(count, words, cluster);
+  // Even with --threads 1, other threads watch the clock and the signals.
+  const bool threaded = provided >= MPI_THREAD_FUNNELED;
+  if (!threaded && cluster.leads())
+    std::cerr
+        << "meta-tsp: this MPI library does not provide MPI_THREAD_FUNNELED; use one built for threads\n";
+  const int status = threaded ? command::run(count, words, cluster) : command::bad_input;
   MPI_Finalize();
   return cluster.leads() ? status : 0;
 }

@@ -6,6 +6,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <tuple>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -35,38 +36,56 @@ struct ChannelPort {
   }
 };
 
-/// Makes `result` the best of all ranks' results, with their counters summed.
+/// How results rank: feasible ones first, then by cost, then by total. Only routes have a fault and a total.
+template <class Cost>
+struct RankStanding {
+  bool faulty = false;
+  Cost cost{};
+  double total = 0;
+
+  [[nodiscard]] bool beats(const RankStanding& other) const {
+    if (faulty != other.faulty) return other.faulty;
+    return better(cost, other.cost) || (!better(other.cost, cost) && total < other.total);
+  }
+};
+
+/// Makes `result` the best of all ranks' results, with their counters summed and their highest bound.
 template <class Outcome>
 void agree_on_best(const Channel& channel, Outcome& result) {
   constexpr bool routing = requires { result.fault; };
-  bool faulty = false;
+  RankStanding<decltype(result.cost)> standing{.cost = result.cost};
   std::uint64_t evaluations = 0;
-  if constexpr (routing)
-    faulty = !result.fault.empty();
-  else
+  double bound = 0;
+  if constexpr (routing) {
+    standing.faulty = !result.fault.empty();
+    standing.total = result.total;
+    bound = result.lower_bound;
+  } else {
     evaluations = result.evaluations;
-  const Bytes all =
-      channel.gather(packed(faulty, result.cost, result.stop_reason, result.iterations, evaluations));
+  }
+  const Bytes all = channel.gather(packed(standing.faulty, standing.cost, standing.total, result.stop_reason,
+                                          result.iterations, evaluations, bound));
   std::span<const std::byte> rest(all);
   std::size_t winner = 0;
-  std::pair best{faulty, result.cost};
-  std::uint64_t evaluated = result.iterations = 0;
+  auto best = standing;
+  result.iterations = 0;
+  if constexpr (!routing) result.evaluations = 0;
   for (std::size_t rank = 0; rank < channel.ranks(); ++rank) {
-    auto standing = best;
     StopReason reason{};
     std::uint64_t iterations = 0;
-    unpack(rest, standing.first, standing.second, reason, iterations, evaluations);
-    if (rank == 0 || standing < best) std::tie(winner, best) = std::pair(rank, standing);
+    unpack(rest, standing.faulty, standing.cost, standing.total, reason, iterations, evaluations, bound);
+    if (rank == 0 || standing.beats(best)) std::tie(winner, best) = std::pair(rank, standing);
     if (rank == 0 || reason == StopReason::target || reason == StopReason::optimal)
       result.stop_reason = reason;
     result.iterations += iterations;
-    evaluated += evaluations;
+    if constexpr (routing) {
+      result.lower_bound = std::max(result.lower_bound, bound);
+    } else {
+      result.evaluations += evaluations;
+    }
   }
   channel.share(winner, result.best, result.cost, result.seconds);
-  if constexpr (routing)
-    channel.share(winner, result.total, result.amplitude, result.lower_bound, result.fault);
-  else
-    result.evaluations = evaluated;
+  if constexpr (routing) channel.share(winner, result.total, result.longest, result.amplitude, result.fault);
 }
 
 }  // namespace detail

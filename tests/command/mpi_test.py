@@ -54,6 +54,19 @@ class Ranks(Case):
         self.assertNotEqual(launcher.wait(60), 0)
         self.assertLess(self.json_of("eval", file, "r.tour")["cost"], 32000)
 
+    def test_an_interrupt_leaves_the_answer(self):
+        file = self.scatter(1500)
+        for whom in ["launcher", "rank"]:
+            launcher = self.start([os.environ["MPIEXEC"], "-n", 2, PROGRAM, "solve", file, "--time", 600, "--output", whom, "--json"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+            wait_for((self.folder / whom).exists)
+            ranks = Path(f"/proc/{launcher.pid}/task/{launcher.pid}/children").read_text().split()
+            os.kill(launcher.pid if whom == "launcher" else int(ranks[-1]), signal.SIGTERM)
+            printed = launcher.stdout.read()
+            self.assertEqual(launcher.wait(60), 1 if whom == "launcher" else 130)
+            cost = self.json_of("eval", file, whom)["cost"]
+            if whom == "rank":  # The launcher kills its ranks after a second, which on a busy machine may be too soon.
+                self.assertEqual(json.loads(printed.splitlines()[0])["cost"], cost)
+
     def test_compare_spreads_its_seeds(self):
         words = ["compare", self.scatter(50), "--algorithm", "tabu,acs", "--iterations", 5, "--seeds", 5]
         spread = json.loads(self.launch("-n", 3, PROGRAM, *words, "--json").stdout)["settings"]

@@ -29,6 +29,12 @@ class Channel {
     int ready = 0;
     MPI_Initialized(&ready);
     require(ready != 0, "call MPI_Init_thread before using meta/mpi.hpp");
+    int level = MPI_THREAD_SINGLE;
+    int on_main_thread = 0;
+    MPI_Query_thread(&level);
+    MPI_Is_thread_main(&on_main_thread);
+    require(on_main_thread != 0 || level >= MPI_THREAD_SERIALIZED,
+            "call meta/mpi.hpp from the thread that initialised MPI, or ask for MPI_THREAD_SERIALIZED");
     MPI_Comm_dup(communicator, &communicator_);
     MPI_Comm_rank(communicator_, &rank_);
     MPI_Comm_size(communicator_, &ranks_);
