@@ -19,12 +19,13 @@
 
 namespace meta {
 
+/// The options of `AntColony`.
 struct AntColonyOptions {
-  std::size_t ants = 20;
+  std::size_t ants = 20;                ///< In an iteration.
   double alpha = 1;                     ///< The exponent of pheromone.
   double beta = 2;                      ///< The exponent of desirability.
   std::optional<double> final_alpha{};  ///< If set, alpha moves linearly to this over the run.
-  std::optional<double> final_beta{};
+  std::optional<double> final_beta{};   ///< Likewise for beta.
   std::uint64_t reset_after = 0;  ///< Wipe the trails after this many iterations without progress; 0 never.
 
   void validate() const {
@@ -46,6 +47,7 @@ concept AntConstruction = requires(C& construction, SolutionOf<P>& solution, Ant
   construction.for_each_choice(solution, detail::AnyCallback{});
 };
 
+/// Ants that build solutions by choices which pheromone guides. `Construction` says what the choices are.
 template <Problem P, AntConstruction<P> Construction, PheromoneModel<P> Pheromone = MaxMinPheromone,
           ChoiceRule Choice = ProportionalChoice, ImproverOrMoves<P> Improvement = NoImprover>
   requires ScalarCost<CostOf<P>>

@@ -17,7 +17,7 @@ struct CheckOptions {
   std::size_t starts = 10;  ///< Random solutions to start from.
   std::size_t moves = 100;  ///< Moves made from each.
   double tolerance = 1e-9;  ///< Relative, for floating-point costs and costs with `scalar_cost`.
-  std::uint64_t seed = 1;
+  std::uint64_t seed = 1;   ///< Of all random draws.
 };
 
 /// What `check_neighbourhood` found.

@@ -17,7 +17,7 @@ namespace meta {
 
 /// The options of `DifferentialEvolution`.
 struct DifferentialEvolutionOptions {
-  std::size_t population = 30;
+  std::size_t population = 30;  ///< Members in a generation.
   double renewal = 0.1;  ///< The chance that a trial draws a new scale, and likewise a new crossover rate.
   bool restart =
       true;  ///< When all members cost the same, begin anew with more of them instead of finishing.

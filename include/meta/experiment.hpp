@@ -15,11 +15,13 @@
 
 namespace meta {
 
+/// The best cost at one moment of a run.
 struct CurvePoint {
   double seconds;
   double cost;
 };
 
+/// One run of an experiment.
 struct Trial {
   std::uint64_t seed = 0;
   double cost = 0;
@@ -34,23 +36,27 @@ struct Trial {
   }
 };
 
+/// All trials of one contender.
 struct Series {
   std::string name;
   std::vector<Trial> trials;
 };
 
+/// A named solver with its settings; `contender` makes one.
 struct Contender {
   std::string name;
   std::function<Trial(std::uint64_t seed)> run;  ///< May be called from several threads at once.
 };
 
+/// The options of `run_experiment`.
 struct ExperimentOptions {
-  std::size_t seeds = 10;
-  std::uint64_t first_seed = 1;
-  std::size_t threads = 0;  ///< Trials at a time; 0 means all cores.
-  StopToken stop{};         ///< Trials that have not ended by then are left out.
+  std::size_t seeds = 10;        ///< Trials of each contender.
+  std::uint64_t first_seed = 1;  ///< The others follow it.
+  std::size_t threads = 0;       ///< Trials at a time; 0 means all cores.
+  StopToken stop{};              ///< Trials that have not ended by then are left out.
 };
 
+/// The statistics of a series' costs.
 struct Summary {
   double best = 0;
   double lower_quartile = 0;

@@ -22,21 +22,23 @@
 
 namespace meta {
 
+/// Who breeds with whom among the chosen parents.
 enum class Pairing {
   couples,  ///< Parents pair off at random, and each pair has two children.
   ring      ///< Parents stand in a random ring, and each has a child with the next.
 };
 
+/// The options of `GeneticAlgorithm`.
 struct GeneticOptions {
-  std::size_t population = 100;
+  std::size_t population = 100;       ///< Members in a generation.
   double crossover_rate = 0.9;        ///< Of each pair of parents.
   double mutation_rate = 0.2;         ///< Of each attempt.
   std::size_t mutation_attempts = 1;  ///< Per child.
   double elite =
       0.02;  ///< Share of best members that are parents for certain and yield only to better children.
-  double immigrants = 0;  ///< Share of children replaced by random solutions.
-  Pairing pairing = Pairing::couples;
-  bool improve_children = true;  ///< If false, the improver runs only when the adaptation asks for it.
+  double immigrants = 0;               ///< Share of children replaced by random solutions.
+  Pairing pairing = Pairing::couples;  ///< Who breeds with whom.
+  bool improve_children = true;        ///< If false, the improver runs only when the adaptation asks for it.
 
   void validate() const {
     detail::require(population >= 2, "population must be at least 2");
@@ -54,6 +56,7 @@ template <class C, class P>
 concept EditingCrossover = requires(C& crossover, const SolutionOf<P>& parent, typename C::Offspring& child,
                                     Random& random) { crossover(parent, parent, child, random); };
 
+/// Either `crossover(parent, mate, child, random)`, or an `EditingCrossover`.
 template <class C, class P>
 concept CrossoverFor =
     EditingCrossover<C, P> ||
@@ -74,6 +77,8 @@ struct OffspringOf<C, P> {
 
 }  // namespace detail
 
+/// Selects parents, crosses, mutates and optionally improves their children, and lets `Replacement` choose
+/// who stays.
 template <Problem P, CrossoverFor<P> Crossover = typename detail::PoliciesOf<P>::Crossover,
           std::invocable<SolutionOf<P>&, Random&> Mutation = typename detail::PoliciesOf<P>::Mutation,
           SelectionRule<P> Selection = TournamentSelection, class Replacement = GenerationalReplacement,

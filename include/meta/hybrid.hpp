@@ -14,6 +14,7 @@
 
 namespace meta {
 
+/// The options of `ExchangeOnStagnation`.
 struct StagnationExchangeOptions {
   std::uint64_t stagnation = 20;  ///< Iterations of the first solver without a new best.
   std::uint64_t steps = 100;      ///< The most that the second solver gets each time.
@@ -81,7 +82,7 @@ struct ExchangePeriodically {
 namespace detail {
 template <class S>
 using ProblemOf = std::remove_cvref_t<decltype(std::declval<const S&>().problem())>;
-}
+}  // namespace detail
 
 /// Steps the first solver, and after each step lets a rule use the second. The best solution is the better of
 /// theirs.

@@ -17,7 +17,7 @@ namespace meta {
 
 /// The options of `ParticleSwarm`.
 struct SwarmOptions {
-  std::size_t particles = 50;
+  std::size_t particles = 50;  ///< The size of the swarm.
 
   void validate() const { detail::require(particles > 0, "particles must be at least 1"); }
 };

@@ -21,7 +21,7 @@ struct TabuOptions {
   /// Diversification: after this many iterations without a new best, go back to the best and make
   /// `restart_moves` random moves. 0 turns it off.
   std::uint64_t restart_after = 0;
-  std::size_t restart_moves = 5;
+  std::size_t restart_moves = 5;  ///< Random moves made at a restart.
 };
 
 /// Aspiration: a tabu move is allowed when it beats the best solution so far.

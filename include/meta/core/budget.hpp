@@ -27,12 +27,12 @@ struct BudgetAccess;
 
 /// The limits of a `Budget`; any may be left out.
 struct BudgetOptions {
-  std::optional<double> seconds{};
-  std::optional<std::uint64_t> iterations{};
-  std::uint64_t seed = 1;
-  std::size_t threads = 1;  ///< 0 means all cores that the process may use.
-  StopToken stop{};
-  std::optional<std::uint64_t> evaluations{};
+  std::optional<double> seconds{};             ///< Wall time.
+  std::optional<std::uint64_t> iterations{};   ///< Steps; each solver's header says what one is.
+  std::uint64_t seed = 1;                      ///< Of all random draws.
+  std::size_t threads = 1;                     ///< 0 means all cores that the process may use.
+  StopToken stop{};                            ///< Ends the run early, with the best so far.
+  std::optional<std::uint64_t> evaluations{};  ///< The most calls of the problem's cost.
 };
 
 /// The clock, counters and threads of one run. Its clock starts when it is built.

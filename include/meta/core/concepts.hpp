@@ -71,6 +71,7 @@ struct AnyCallback {
 template <class N, class P>
 using StateOf = decltype(detail::make_state(std::declval<N&>(), std::declval<SolutionOf<P>>()));
 
+/// A move with the cost that it leads to.
 template <class Move, class Cost>
 struct PricedMove {
   Move move;
@@ -82,12 +83,14 @@ template <class N, class P>
 concept PricedNeighbourhood =
     requires(N& moves, StateOf<N, P>& state, const typename N::Move& move) { moves.apply(state, move); };
 
+/// Has `random_move(state, random)`, which draws a move without making it.
 template <class N, class P>
 concept SampledNeighbourhood =
     PricedNeighbourhood<N, P> && requires(N& moves, const StateOf<N, P>& state, Random& random) {
       { moves.random_move(state, random) } -> std::convertible_to<typename N::Move>;
     };
 
+/// Has `for_each_move(state, visit)`, which calls `visit(move)` until that returns false.
 template <class N, class P>
 concept ListedNeighbourhood = PricedNeighbourhood<N, P> && requires(N& moves, const StateOf<N, P>& state) {
   moves.for_each_move(state, detail::AnyCallback{});
@@ -102,6 +105,7 @@ concept BulkNeighbourhood =
       } -> std::same_as<std::optional<PricedMove<typename N::Move, CostOf<P>>>>;
     };
 
+/// What tabu search and descents need: all moves can be listed, or the best one found.
 template <class N, class P>
 concept ScannedNeighbourhood = ListedNeighbourhood<N, P> || BulkNeighbourhood<N, P>;
 
@@ -112,6 +116,7 @@ concept TriedNeighbourhood = requires(N& moves, StateOf<Owner, P>& state, CostOf
   moves.undo(state);
 };
 
+/// What annealing needs: a random move can be drawn, or tried.
 template <class N, class P>
 concept RandomNeighbourhood = SampledNeighbourhood<N, P> || TriedNeighbourhood<N, P>;
 
@@ -141,6 +146,7 @@ void improve_in_place(I& improver, State& state, Cost& cost, const Budget& budge
 }  // namespace detail
 
 /// A solver that can be advanced one iteration at a time. `step` returns false when it can do no more.
+/// `start` begins a run, `receive` offers a solution from outside, and `best` is the best so far.
 template <class S>
 concept SteppedSolver = requires(S& solver, const Budget& budget, typename S::Solution solution) {
   solver.start(budget, std::optional(solution));

@@ -17,9 +17,11 @@ struct Member {
   Cost cost{};
 };
 
+/// A solution of problem `P` with its cost.
 template <class P>
 using MemberOf = Member<SolutionOf<P>, CostOf<P>>;
 
+/// The members of a population for problem `P`.
 template <class P>
 using PopulationOf = std::vector<MemberOf<P>>;
 

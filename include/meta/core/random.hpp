@@ -26,6 +26,8 @@ constexpr std::uint64_t mix(std::uint64_t value) {
 
 }  // namespace detail
 
+/// The generator that problems and policies are handed. It also serves the standard algorithms, but only its
+/// own members give the same draws with every standard library.
 class Random {
  public:
   using result_type = std::uint64_t;
@@ -39,6 +41,7 @@ class Random {
   static constexpr result_type min() { return 0; }
   static constexpr result_type max() { return std::numeric_limits<result_type>::max(); }
 
+  /// 64 random bits.
   constexpr result_type operator()() {
     auto& [a, b, c, d] = state_;
     const std::uint64_t result = std::rotl(a + d, 23) + a;
@@ -70,6 +73,7 @@ class Random {
     return static_cast<double>(static_cast<std::int64_t>((*this)() >> 11U)) * 0x1p-53;
   }
 
+  /// True with this probability.
   constexpr bool chance(double probability) { return real() < probability; }
 
   /// Two different values below `bound`, the smaller first; (0, 0) when there is only one.
@@ -81,6 +85,7 @@ class Random {
     return {one < other ? one : other, one < other ? other : one};
   }
 
+  /// Puts the items in a uniformly random order.
   template <class Sequence>
   constexpr void shuffle(Sequence&& items) {
     using std::swap;

@@ -15,6 +15,7 @@ namespace meta {
 /// Why a run ended. `finished` means that the solver could do no more.
 enum class StopReason { time, iterations, stagnation, target, cancelled, finished, optimal, evaluations };
 
+/// The enumerator's name.
 constexpr std::string_view to_string(StopReason reason) {
   switch (reason) {
     case StopReason::time:
@@ -52,14 +53,14 @@ struct Progress {
 /// A run stops at the first limit it meets. With no limit and no stop token it takes one second.
 template <class Solution, class Cost>
 struct RunOptions {
-  std::optional<double> seconds{};
-  std::optional<std::uint64_t> iterations{};
+  std::optional<double> seconds{};            ///< Wall time.
+  std::optional<std::uint64_t> iterations{};  ///< Steps; each solver's header says what one is.
   std::optional<std::uint64_t> stagnation{};  ///< Iterations in a row without a new best.
   std::optional<Cost> target{};               ///< Stop at this cost or below.
-  std::uint64_t seed = 1;
-  std::size_t threads = 1;  ///< 0 means all cores.
-  std::optional<Solution> initial{};
-  StopToken stop{};
+  std::uint64_t seed = 1;                     ///< Of all random draws.
+  std::size_t threads = 1;                    ///< 0 means all cores.
+  std::optional<Solution> initial{};          ///< A warm start.
+  StopToken stop{};                           ///< Ends the run early, with the best so far.
   /// Called on the caller's thread at the start and after the best cost has fallen.
   std::function<void(const Progress<Solution, Cost>&)> observer{};
   /// Called between iterations, about once a millisecond; the solver receives what it returns.

@@ -14,6 +14,7 @@
 
 namespace meta {
 
+/// What a `Serialiser` appends to.
 using Bytes = std::vector<std::byte>;
 
 /// The customisation point. Specialise it for a solution type of your own, with
@@ -23,6 +24,7 @@ using Bytes = std::vector<std::byte>;
 template <class T>
 struct Serialiser;
 
+/// A type for which `Serialiser` is specialised, so that it can travel between MPI ranks.
 template <class T>
 concept Serialisable = requires(const T& value, Bytes& out, std::span<const std::byte>& in) {
   Serialiser<T>::write(value, out);

@@ -8,7 +8,9 @@
 #include <stop_token>
 
 namespace meta {
+/// Tells a run that it should stop.
 using StopToken = std::stop_token;
+/// Gives out tokens; `request_stop()` may be called from any thread.
 using StopSource = std::stop_source;
 }  // namespace meta
 

@@ -9,6 +9,7 @@
 
 namespace meta {
 
+/// `rule(after, before, temperature, random)` says whether to go to the new solution.
 template <class A, class Cost>
 concept AcceptanceRule = std::predicate<A&, const Cost&, const Cost&, double, Random&>;
 
@@ -59,6 +60,7 @@ struct ThresholdAcceptance {
   }
 };
 
+/// Accepts improvements and ties, whatever the temperature.
 struct AcceptNotWorse {
   template <class Cost>
   bool operator()(const Cost& after, const Cost& before, double /*temperature*/, Random& /*random*/) const {

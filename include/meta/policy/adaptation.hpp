@@ -12,27 +12,31 @@
 
 namespace meta {
 
+/// What an adaptation rule decides for the next generation.
 struct Adjustment {
   double mutation_rate = 0;
   double improved_share = 0;  ///< Improve this share of best members, and as many random ones.
 };
 
+/// `rule(population, generation, mutation_rate)` gives an `Adjustment`.
 template <class A, class P>
 concept AdaptationRule = std::is_invocable_r_v<Adjustment, A&, const PopulationOf<P>&, std::uint64_t, double>;
 
+/// Leaves the mutation rate as it is.
 struct NoAdaptation {
   Adjustment operator()(const auto& /*population*/, std::uint64_t /*generation*/, double rate) const {
     return {rate};
   }
 };
 
+/// The options of `AdaptiveMutation`.
 struct AdaptiveMutationOptions {
-  std::uint64_t period = 10;  ///< Generations between two looks at the spread of costs.
-  double factor = 1.25;       ///< By which the rate rises or falls.
-  double decay = 0.99;        ///< Applied every generation.
-  double lowest = 0.00001;
-  double highest = 0.1;
-  double improved_share = 0.01;
+  std::uint64_t period = 10;     ///< Generations between two looks at the spread of costs.
+  double factor = 1.25;          ///< By which the rate rises or falls.
+  double decay = 0.99;           ///< Applied every generation.
+  double lowest = 0.00001;       ///< The least mutation rate.
+  double highest = 0.1;          ///< The greatest.
+  double improved_share = 0.01;  ///< As in `Adjustment`.
 };
 
 /// Vlad and Lupu's rule: if the costs' standard deviation rose, mutate less and improve; else mutate more.

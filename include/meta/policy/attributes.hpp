@@ -12,6 +12,8 @@
 namespace meta {
 
 /// Keys of solution features, such as "item 3 stands at position 7". The key 0 marks an unused place.
+/// A neighbourhood's `change(state, move)` returns one: what the move would take out and what it would put
+/// in.
 template <std::size_t Count>
 struct Change {
   std::array<std::uint64_t, Count> removed;

@@ -171,6 +171,7 @@ class GreedyChoice {
   ProportionalChoice draw_;
 };
 
+/// What a construction asks for each of its choices.
 template <ChoiceRule Choice>
 class Ant {
  public:

@@ -7,9 +7,11 @@
 
 namespace meta {
 
+/// `cooling(start, end, progress)` gives the temperature.
 template <class C>
 concept CoolingSchedule = std::is_invocable_r_v<double, C&, double, double, double>;
 
+/// Falls by the same factor in equal times.
 struct GeometricCooling {
   double operator()(double start, double end, double progress) const {
     if (start <= 0) return 0;
@@ -17,12 +19,14 @@ struct GeometricCooling {
   }
 };
 
+/// Falls steeply at first, and spends the second half near the end temperature.
 struct CoshCooling {
   double operator()(double start, double end, double progress) const {
     return (start - end) / std::cosh(10 * progress) + end;
   }
 };
 
+/// Stays hot, falls steeply half way, and stays cold.
 struct TanhCooling {
   double operator()(double start, double end, double progress) const {
     return (start - end) * (1 - std::tanh(10 * progress - 5)) / 2 + end;

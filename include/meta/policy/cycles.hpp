@@ -57,6 +57,7 @@ concept DivisionRule = requires(D& division, SolutionOf<P>& solution, Random& ra
 
 /// Each thread has a chain of its own.
 struct NoDivision {
+  /// Empty, since nothing is divided.
   struct Part {};
 
   static bool divides() { return false; }

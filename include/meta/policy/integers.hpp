@@ -228,6 +228,7 @@ struct TransferMoves : detail::PairedMoves {
 /// The solutions of an `IntegerProblem`. Derive from it and add `cost` to write a problem as a class.
 class IntegerSpace {
  public:
+  /// What solvers use unless they are given others.
   struct Policies {
     using Neighbourhood = IntegerMoves;
     using Crossover = UniformCrossover;

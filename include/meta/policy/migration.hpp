@@ -30,6 +30,7 @@ struct GossipTopology {
   }
 };
 
+/// What a migration rule decides on.
 struct MigrationStatus {
   double seconds;            ///< Since the island last sent, or began.
   std::uint64_t iterations;  ///< Likewise.

@@ -25,6 +25,7 @@ struct SwapMotion {
   double swarm_pull = 2;
   std::size_t max_swaps = 20;  ///< Toward each guide.
 
+  /// What a particle keeps between its moves.
   struct Velocity {
     double speed = 1;
     Permutation places;  ///< Where each item stands; rebuilt when found stale.
@@ -87,6 +88,7 @@ struct BlockMotion {
   std::size_t exchanges = 2;  ///< Random block exchanges.
   std::size_t length = 50;    ///< The longest run or block.
 
+  /// A particle keeps nothing between its moves.
   struct Velocity {};
 
   void validate() const { detail::require(length > 0, "length must be at least 1"); }
@@ -123,6 +125,7 @@ struct CrossoverMotion {
   Mutation mutation{};
   double swarm_pull = 0.1;  ///< The chance of crossing with the swarm's best.
 
+  /// A particle keeps nothing between its moves.
   struct Velocity {};
 
   void validate() const { detail::require_share(swarm_pull, "swarm_pull"); }

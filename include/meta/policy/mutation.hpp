@@ -26,9 +26,13 @@ struct MoveMutation {
 template <class Neighbourhood>
 MoveMutation(Neighbourhood) -> MoveMutation<Neighbourhood>;
 
+/// Reverses a random stretch.
 using InversionMutation = MoveMutation<ReversalMoves>;
+/// Swaps two random items.
 using SwapMutation = MoveMutation<SwapMoves>;
+/// Moves a random item to a random place.
 using InsertionMutation = MoveMutation<InsertionMoves>;
+/// Flips a random bit.
 using BitFlipMutation = MoveMutation<FlipMoves>;
 
 /// Exchanges two neighbouring blocks of a permutation, each of at most `length` items.
@@ -48,6 +52,7 @@ struct BlockExchangeMutation {
   }
 };
 
+/// Leaves the child as it is.
 struct NoMutation {
   template <class Solution>
   void operator()(Solution& /*solution*/, Random& /*random*/) const {}

@@ -12,6 +12,7 @@
 
 namespace meta {
 
+/// A number for each choice (row) and each of its options (column).
 using TrailMatrix = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 
 namespace detail {
@@ -60,6 +61,7 @@ struct AntSystemPheromone {
   }
 };
 
+/// The options of `ColonySystemPheromone`.
 struct ColonySystemOptions {
   double evaporation = 0.1;  ///< On the best solution's trails.
   double wear = 0.1;         ///< Of the local update.
@@ -94,8 +96,9 @@ class ColonySystemPheromone {
   double floor_ = 0;
 };
 
+/// The options of `MaxMinPheromone`.
 struct MaxMinOptions {
-  double evaporation = 0.2;
+  double evaporation = 0.2;  ///< The share of pheromone lost in an iteration.
   std::uint64_t leader_period =
       3;               ///< The best since the last reset deposits this often, else the iteration's best.
   double floor = 0.5;  ///< The lowest trail is `floor / rows` of the highest.

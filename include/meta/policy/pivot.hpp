@@ -104,6 +104,7 @@ class FirstImprovement {
 };
 
 /// Climbs to a local optimum, or for at most `steps` moves. Copies of it share one problem.
+/// It is the usual improver of other solvers: `Descent(problem)`, or `Descent(problem, SwapMoves{})`.
 template <Problem P, ScannedNeighbourhood<P> Neighbourhood = detail::DefaultNeighbourhood<P>,
           PivotRule<P, Neighbourhood> Pivot = FirstImprovement>
 class Descent {
@@ -119,6 +120,7 @@ class Descent {
     detail::fit_all(*problem_, moves_);
   }
 
+  /// Improves `solution`, which costs `cost`, and returns its new cost.
   CostOf<P> improve(SolutionOf<P>& solution, CostOf<P> cost, const Budget& budget) {
     improve_in_place(solution, cost, budget);
     return cost;

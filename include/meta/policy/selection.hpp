@@ -14,6 +14,7 @@
 
 namespace meta {
 
+/// `selection(population, parents, random)` fills `parents` with indices.
 template <class S, class P>
 concept SelectionRule = std::invocable<S&, const PopulationOf<P>&, std::span<std::size_t>, Random&>;
 

@@ -41,6 +41,7 @@ class ItemOrderCrossover {
 /// The solutions of a `SequenceProblem`. Derive from it and add `cost` to write a problem as a class.
 class SequenceSpace {
  public:
+  /// What solvers use unless they are given others.
   struct Policies {
     using Neighbourhood = ExchangeMoves;
     using Crossover = ItemOrderCrossover;

@@ -97,6 +97,7 @@ class SubsetCrossover {
 /// The solutions of a `SubsetProblem`. Derive from it and add `cost` to write a problem as a class.
 class SubsetSpace {
  public:
+  /// What solvers use unless they are given others.
   struct Policies {
     using Neighbourhood = SubstitutionMoves;
     using Crossover = SubsetCrossover;

@@ -12,6 +12,7 @@
 
 namespace meta {
 
+/// Records the `Change` of each move made, and says whether another is forbidden within a tenure.
 template <class M>
 concept TabuMemory = requires(M& memory, const Change<2>& change, std::size_t tenure) {
   memory.clear();
