@@ -17,20 +17,30 @@ option(METAHEURISTICS_WERROR "Treat warnings in the project's own programs as er
 
 include(GNUInstallDirs)
 find_package(Threads REQUIRED)
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-find_package(Boost 1.74 REQUIRED CONFIG)
-find_package(nanoflann REQUIRED)
+
+add_library(metaheuristics_core INTERFACE)
+add_library(metaheuristics::core ALIAS metaheuristics_core)
+set_target_properties(metaheuristics_core PROPERTIES EXPORT_NAME core)
+target_compile_features(metaheuristics_core INTERFACE cxx_std_20)
+target_include_directories(metaheuristics_core INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(metaheuristics_core INTERFACE Threads::Threads)
 
 add_library(metaheuristics_meta INTERFACE)
 add_library(metaheuristics::meta ALIAS metaheuristics_meta)
 set_target_properties(metaheuristics_meta PROPERTIES EXPORT_NAME meta)
-target_compile_features(metaheuristics_meta INTERFACE cxx_std_20)
-target_include_directories(metaheuristics_meta INTERFACE
-  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(metaheuristics_meta INTERFACE Threads::Threads Eigen3::Eigen Boost::headers nanoflann::nanoflann)
+target_link_libraries(metaheuristics_meta INTERFACE metaheuristics_core)
+# The solvers have more sections than a Windows object file holds by default.
+target_compile_options(metaheuristics_meta INTERFACE $<$<COMPILE_LANG_AND_ID:CXX,MSVC>:/bigobj>
+  $<$<AND:$<PLATFORM_ID:Windows>,$<COMPILE_LANG_AND_ID:CXX,GNU>>:-Wa,-mbig-obj>)
+include(cmake/dependencies.cmake)
+metaheuristics_link_dependencies(metaheuristics_meta missing)
+if(missing AND (METAHEURISTICS_COMMAND OR METAHEURISTICS_EXAMPLES OR METAHEURISTICS_TESTS OR METAHEURISTICS_BENCHMARKS OR METAHEURISTICS_FUZZERS))
+  message(FATAL_ERROR "Not found: ${missing}. For the headers alone, set METAHEURISTICS_COMMAND and METAHEURISTICS_EXAMPLES to OFF.")
+endif()
 
 include(cmake/compiled.cmake)
-metaheuristics_add_compiled(${PROJECT_SOURCE_DIR}/src)
+metaheuristics_add_compiled(${PROJECT_SOURCE_DIR}/src "${missing}")
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -40,12 +50,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_CXX_EXTENSIONS OFF)
 endif()
 
-# What the project's own programs are built with; consumers never see it.
-add_library(metaheuristics_own INTERFACE)
-target_link_libraries(metaheuristics_own INTERFACE metaheuristics::meta)
-target_compile_options(metaheuristics_own INTERFACE -Wall -Wextra -Wconversion $<$<BOOL:${METAHEURISTICS_WERROR}>:-Werror>)
-
-if(PROJECT_IS_TOP_LEVEL)
+include(cmake/own.cmake)
+if(PROJECT_IS_TOP_LEVEL AND NOT missing)
   target_link_libraries(metaheuristics_compiled PRIVATE metaheuristics_own)
   target_compile_options(metaheuristics_compiled PRIVATE $<$<CONFIG:Sanitize>:-O1>)
   set_target_properties(metaheuristics_compiled PROPERTIES EXPORT_COMPILE_COMMANDS "${CMAKE_EXPORT_COMPILE_COMMANDS}")
@@ -53,9 +59,9 @@ endif()
 
 if(METAHEURISTICS_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
-  find_package(MPI REQUIRED COMPONENTS CXX)
+  metaheuristics_require(MPI "" libopenmpi-dev COMPONENTS CXX)
 endif()
-if(METAHEURISTICS_COMMAND OR METAHEURISTICS_TESTS)
+if(METAHEURISTICS_COMMAND)
   add_subdirectory(examples/meta-tsp)
 endif()
 if(METAHEURISTICS_EXAMPLES)

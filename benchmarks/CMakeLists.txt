@@ -1,4 +1,4 @@
-find_package(benchmark REQUIRED)
+metaheuristics_require(benchmark "" libbenchmark-dev)
 
 add_executable(meta-benchmarks annealing.cpp metric.cpp threads.cpp two_opt.cpp)
 target_link_libraries(meta-benchmarks PRIVATE metaheuristics_own metaheuristics::compiled benchmark::benchmark_main)

@@ -1,7 +1,13 @@
 # metaheuristics::compiled: `solve` and the bounds as a static library, built only if something links it. An
 # installed tree holds its sources, so it always has the compiler and flags of the project that uses it.
-function(metaheuristics_add_compiled source_directory)
+function(metaheuristics_add_compiled source_directory missing)
   if(TARGET metaheuristics::compiled)
+    return()
+  endif()
+  if(missing)  # Whoever links it learns from metaheuristics::meta what to install.
+    add_library(metaheuristics_compiled INTERFACE)
+    add_library(metaheuristics::compiled ALIAS metaheuristics_compiled)
+    target_link_libraries(metaheuristics_compiled INTERFACE metaheuristics::meta)
     return()
   endif()
   set(sources tsp.cpp mtsp.cpp tsp_population.cpp tsp_local.cpp)

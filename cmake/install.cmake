@@ -3,11 +3,11 @@ include(CMakePackageConfigHelpers)
 
 set(config_directory ${CMAKE_INSTALL_DATADIR}/cmake/metaheuristics)
 install(DIRECTORY include/meta DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(TARGETS metaheuristics_meta EXPORT metaheuristics)
+install(TARGETS metaheuristics_core metaheuristics_meta EXPORT metaheuristics)
 install(EXPORT metaheuristics NAMESPACE metaheuristics:: FILE metaheuristics-targets.cmake DESTINATION ${config_directory})
 write_basic_package_version_file(metaheuristics-config-version.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES cmake/metaheuristics-config.cmake ${PROJECT_BINARY_DIR}/metaheuristics-config-version.cmake
-        cmake/compiled.cmake DESTINATION ${config_directory})
+        cmake/compiled.cmake cmake/dependencies.cmake DESTINATION ${config_directory})
 install(DIRECTORY src DESTINATION ${config_directory})
 
 # Relative to the file itself, so that an unpacked archive works wherever it lies.
@@ -29,5 +29,6 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION libdevel)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "libeigen3-dev, libboost-graph-dev, libnanoflann-dev")
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ${METAHEURISTICS_COMMAND})  # Adds what the command links: pugixml, libzip, MPI.
   include(CPack)
 endif()

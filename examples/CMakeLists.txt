@@ -7,5 +7,5 @@ endforeach()
 
 # These show how a method is put together, on a few cities; optimising them would only double their build.
 foreach(name acs_ga_crossover chained_lk eax_score min_max_acceptance own_rule)
-  target_compile_options(example-${name} PRIVATE -O0)
+  target_compile_options(example-${name} PRIVATE ${unoptimised})
 endforeach()

@@ -1,5 +1,5 @@
-find_package(CLI11 2 REQUIRED)
-find_package(nlohmann_json 3.9 REQUIRED)
+metaheuristics_require(CLI11 2 libcli11-dev)
+metaheuristics_require(nlohmann_json 3.9 nlohmann-json3-dev)
 
 add_subdirectory(formats)
 

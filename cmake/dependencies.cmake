@@ -1,0 +1,35 @@
+# Links `target` with what metaheuristics::meta needs beyond metaheuristics::core, and names in `result` whatever is
+# missing. That is an error only for a program that links the target: CMake then quotes the names.
+function(metaheuristics_link_dependencies target result)
+  # A project may have made these targets itself. No version is asked of Eigen: for some, 3.4 means 3.4.x, and others refuse a range.
+  if(NOT TARGET Eigen3::Eigen)
+    find_package(Eigen3 QUIET NO_MODULE)
+  endif()
+  if(NOT TARGET Boost::headers)
+    find_package(Boost 1.74 QUIET CONFIG)
+  endif()
+  if(NOT TARGET nanoflann::nanoflann)
+    find_package(nanoflann QUIET)
+  endif()
+
+  set(missing "")
+  if(NOT TARGET Eigen3::Eigen OR (Eigen3_VERSION AND Eigen3_VERSION VERSION_LESS 3.4))
+    list(APPEND missing "Eigen 3.4 or later (Debian: libeigen3-dev)")
+  endif()
+  if(NOT TARGET Boost::headers)
+    list(APPEND missing "Boost 1.74 or later (Debian: libboost-graph-dev)")
+  endif()
+  if(NOT TARGET nanoflann::nanoflann)
+    list(APPEND missing "nanoflann (Debian: libnanoflann-dev)")
+  endif()
+  list(JOIN missing ", " missing)
+  set(${result} "${missing}" PARENT_SCOPE)
+
+  set(libraries Eigen3::Eigen Boost::headers nanoflann::nanoflann)
+  if(missing)
+    set(libraries "metaheuristics::meta needs ${missing}")
+  endif()
+  # An installed tree looks for them anew.
+  list(TRANSFORM libraries REPLACE ".+" "$<BUILD_INTERFACE:\\0>")
+  set_property(TARGET ${target} APPEND PROPERTY INTERFACE_LINK_LIBRARIES ${libraries})
+endfunction()

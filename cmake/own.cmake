@@ -1,0 +1,22 @@
+# What the project's own programs are built with; consumers never see it.
+add_library(metaheuristics_own INTERFACE)
+target_link_libraries(metaheuristics_own INTERFACE metaheuristics::meta)
+if(MSVC)
+  target_compile_options(metaheuristics_own INTERFACE /W3 /utf-8 $<$<BOOL:${METAHEURISTICS_WERROR}>:/WX>)
+  target_compile_definitions(metaheuristics_own INTERFACE NOMINMAX _CRT_SECURE_NO_WARNINGS)
+  set(unoptimised /Od)
+  set(optimised "")
+else()
+  target_compile_options(metaheuristics_own INTERFACE -Wall -Wextra -Wconversion $<$<BOOL:${METAHEURISTICS_WERROR}>:-Werror>)
+  set(unoptimised -O0)
+  set(optimised -O2)
+endif()
+
+# Finds a package that one of those programs needs, or stops and names it.
+macro(metaheuristics_require name version package)
+  find_package(${name} ${version} QUIET ${ARGN})
+  if(NOT ${name}_FOUND)
+    string(REGEX REPLACE " +" " " wanted "${name} ${version} (Debian: ${package})")
+    message(FATAL_ERROR "${wanted} was not found. Install it, or switch off the METAHEURISTICS_ option that needs it; see docs/installing.md.")
+  endif()
+endmacro()
