@@ -1,13 +1,28 @@
-find_package(nlohmann_json 3.9 REQUIRED)
-find_package(pugixml REQUIRED)
-find_package(Iconv REQUIRED)
-# Debian's CMake package for libzip demands its command-line tools too.
-find_path(LIBZIP_INCLUDE_DIR zip.h REQUIRED)
-find_library(LIBZIP_LIBRARY zip REQUIRED)
+metaheuristics_require(nlohmann_json 3.9 nlohmann-json3-dev)
 
-add_library(meta_tsp_formats STATIC cell_times.cpp encoding.cpp formats.cpp json.cpp json_instances.cpp maps.cpp workbook.cpp xml.cpp)
+add_library(meta_tsp_formats STATIC formats.cpp json.cpp json_instances.cpp missing.cpp)
 target_include_directories(meta_tsp_formats INTERFACE ..)
-target_include_directories(meta_tsp_formats SYSTEM PRIVATE ${LIBZIP_INCLUDE_DIR})
-target_link_libraries(meta_tsp_formats PUBLIC metaheuristics_own
-                      PRIVATE nlohmann_json::nlohmann_json pugixml::pugixml Iconv::Iconv ${LIBZIP_LIBRARY})
+target_link_libraries(meta_tsp_formats PUBLIC metaheuristics_own PRIVATE nlohmann_json::nlohmann_json)
 set_target_properties(meta_tsp_formats PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+
+# Adds the sources that need a library, or else the refusals of missing.cpp.
+function(add_readers name package library formats)
+  if(${name}_FOUND)
+    target_sources(meta_tsp_formats PRIVATE ${ARGN})
+    target_link_libraries(meta_tsp_formats PRIVATE ${library})
+  else()
+    string(TOUPPER ${name} macro)
+    target_compile_definitions(meta_tsp_formats PRIVATE WITHOUT_${macro})
+    if(NOT CMAKE_DISABLE_FIND_PACKAGE_${name})
+      message(WARNING "${name} (Debian: ${package}) was not found, so meta-tsp will refuse ${formats}.")
+    endif()
+  endif()
+endfunction()
+
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+find_package(pugixml QUIET)
+find_package(libzip QUIET)
+find_package(Iconv QUIET)
+add_readers(pugixml libpugixml-dev pugixml::pugixml "GPX, KML and workbooks" cell_times.cpp maps.cpp workbook.cpp xml.cpp)
+add_readers(libzip libzip-dev libzip::zip "workbooks and KMZ" archive.cpp)
+add_readers(Iconv libc6-dev Iconv::Iconv "--encoding" encoding.cpp)

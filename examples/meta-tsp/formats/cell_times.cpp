@@ -4,7 +4,8 @@
 #include <cmath>
 #include <map>
 
-#include "readers.hpp"
+#include "meta/io/text.hpp"
+#include "xml.hpp"
 
 namespace command {
 namespace {

@@ -1,8 +1,5 @@
-// Tells the formats apart, and opens archives.
-#include <zip.h>
-
+// Tells the formats apart.
 #include <algorithm>
-#include <memory>
 
 #include "meta/io/read_instance.hpp"
 #include "meta/io/routes.hpp"
@@ -12,49 +9,6 @@ namespace command {
 namespace {
 
 using meta::io::Syntax;
-
-/// A zip file in memory. What is unpacked counts against one limit, whatever sizes the archive claims.
-class Archive {
- public:
-  Archive(const std::string& bytes, const Input& input) : input_(input) {
-    zip_source_t* const source = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
-    if (source != nullptr) zip_.reset(zip_open_from_source(source, ZIP_RDONLY, nullptr));
-    if (zip_) return;
-    zip_source_free(source);
-    input.fail("this zip archive or workbook is damaged; it may have been cut short");
-  }
-
-  /// The first file whose path ends so.
-  [[nodiscard]] std::optional<std::string> find(std::string_view ending) const {
-    for (zip_int64_t i = 0; i < zip_get_num_entries(zip_.get(), 0); ++i) {
-      const char* const path = zip_get_name(zip_.get(), static_cast<zip_uint64_t>(i), 0);
-      if (path != nullptr && std::string_view(path).ends_with(ending)) return path;
-    }
-    return std::nullopt;
-  }
-
-  std::optional<std::string> unpack(const std::string& path) {
-    if (zip_name_locate(zip_.get(), path.c_str(), ZIP_FL_NOCASE) < 0) return std::nullopt;
-    const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(
-        zip_fopen(zip_.get(), path.c_str(), ZIP_FL_NOCASE), zip_fclose);
-    if (!file) input_.fail("cannot unpack " + path + ": " + zip_strerror(zip_.get()));
-    std::string text;
-    std::string block(1U << 16U, '\0');
-    while (const zip_int64_t count = zip_fread(file.get(), block.data(), block.size())) {
-      if (count < 0) input_.fail("cannot unpack " + path + ": " + zip_file_strerror(file.get()));
-      unpacked_ += static_cast<std::size_t>(count);
-      if (unpacked_ > max_document_bytes)
-        input_.fail("it unpacks to more than the limit of 256 MB; save the table as CSV");
-      text.append(block.data(), static_cast<std::size_t>(count));
-    }
-    return text;
-  }
-
- private:
-  const Input& input_;
-  std::unique_ptr<zip_t, void (*)(zip_t*)> zip_{nullptr, zip_discard};
-  std::size_t unpacked_ = 0;
-};
 
 // JSON or XML as UTF-8. An XML declaration may name the encoding; `guessed` says that nothing did.
 std::string document_text(std::string bytes, const Input& input, bool& guessed) {
@@ -74,6 +28,8 @@ std::string document_text(std::string bytes, const Input& input, bool& guessed) 
   return meta::io::to_utf8(std::move(bytes), input.name);
 }
 
+}  // namespace
+
 meta::Instance read_document(std::string bytes, Syntax syntax, const Input& input) {
   bool guessed = false;
   const std::string text = document_text(std::move(bytes), input, guessed);
@@ -84,19 +40,6 @@ meta::Instance read_document(std::string bytes, Syntax syntax, const Input& inpu
         ": the text is not UTF-8 and was taken as Windows-1252; if names look wrong, give --encoding");
   return instance;
 }
-
-meta::Instance read_archive(const std::string& bytes, const Input& input) {
-  Archive archive(bytes, input);
-  if (archive.find("xl/workbook.xml"))
-    return read_workbook([&](const std::string& path) { return archive.unpack(path); }, input);
-  if (const auto path = archive.find(".kml"))
-    return read_document(archive.unpack(*path).value_or(""), Syntax::xml, input);
-  input.fail(archive.find("content.xml")
-                 ? "this is an OpenDocument file; save it as .xlsx or CSV"
-                 : "this zip archive is neither an .xlsx workbook nor KMZ; unpack it, or save it as CSV");
-}
-
-}  // namespace
 
 void end_row(meta::io::Sheet& sheet, const Input& input) {
   sheet.end_row();

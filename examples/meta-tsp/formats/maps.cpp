@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "readers.hpp"
+#include "xml.hpp"
 
 namespace command {
 namespace {

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "readers.hpp"
+#include "xml.hpp"
 
 namespace command {
 namespace {

@@ -1,7 +1,6 @@
-// XML through pugixml, within limits.
-#include <algorithm>
+#include "xml.hpp"
 
-#include "readers.hpp"
+#include <algorithm>
 
 namespace command {
 namespace {
