@@ -13,7 +13,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ["META_BUILD_DIR"])
 DATA = Path(os.environ.get("META_DATA_DIR", ROOT.parent / "shared" / "data"))
-COMMAND = BUILD / "meta-tsp"
+COMMAND = Path(os.environ.get("META_COMMAND", BUILD / "meta-tsp"))
+EMULATOR = os.environ.get("META_EMULATOR", "").split()
 AWKWARD_NAMES = ["<script>document.title='hacked'</script>", "=HYPERLINK(\"x\")", "São, \"João\" & 北京", "]]></title>", "@sum", "\\"]
 
 
@@ -53,8 +54,9 @@ class Case(unittest.TestCase):
         return self.write("<b>places.csv", "name,lat,lon\n" + rows)
 
     def run_command(self, *words, status=0, **options):
-        done = subprocess.run([COMMAND, *map(str, words)], cwd=self.folder, capture_output=True, encoding="utf-8", timeout=300, **options)
-        self.assertEqual(done.returncode, status, done.stderr)
+        done = subprocess.run([*EMULATOR, COMMAND, *map(str, words)], cwd=self.folder, capture_output=True, encoding="utf-8", timeout=300, **options)
+        if status is not None:
+            self.assertEqual(done.returncode, status, done.stderr)
         return done
 
     def json_of(self, *words, **options):
