@@ -84,6 +84,14 @@ TEST_CASE("a call from a thread that MPI does not serve is refused") {
   }).join();
 }
 
+TEST_CASE("a stop request on any rank ends a long run on all") {
+  meta::StopSource source;
+  if (on_last_rank()) source.request_stop();
+  const auto result = meta::mpi::run_islands(MPI_COMM_WORLD, meta::TabuSearch(testing::Ordering(8, 1)),
+                                             {.seconds = 60, .stop = source.get_token()});
+  CHECK(result.stop_reason == meta::StopReason::cancelled);
+}
+
 TEST_CASE("an error on one rank ends an endless run on all") {
   meta::TabuSearch tabu(testing::Ordering(8, 1));
   const auto observer = [](const auto& /*progress*/) {

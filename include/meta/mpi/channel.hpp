@@ -65,6 +65,7 @@ class Channel {
       if (status.MPI_TAG != stop_tag) continue;
       halt_.request_stop();
       if (rank_ == 0) stop_all();
+      stop_sent_ = true;  // Rank 0 has told everyone.
     }
     std::vector<Bytes> arrived;
     outgoing_.remove_if([](Message& message) { return complete(message.request); });
@@ -78,7 +79,7 @@ class Channel {
 
   /// Goes through rank 0, so that many ranks stopping at once send 2N messages and not N^2.
   void stop_all() {
-    if (std::exchange(stop_sent_, true) || (rank_ != 0 && halt_.stop_requested())) return;
+    if (std::exchange(stop_sent_, true)) return;
     halt_.request_stop();
     for (int receiver = rank_ == 0 ? 1 : 0; receiver < (rank_ == 0 ? ranks_ : 1); ++receiver)
       post(receiver, stop_tag, {});
