@@ -10,6 +10,10 @@ else()
   target_compile_options(metaheuristics_own INTERFACE -Wall -Wextra -Wconversion $<$<BOOL:${METAHEURISTICS_WERROR}>:-Werror>)
   set(unoptimised -O0)
   set(optimised -O2)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND (MINGW OR CMAKE_CROSSCOMPILING))
+    # Emulators need the speed, and MinGW's assembler cannot hold the section names of a solver at -O0.
+    set(unoptimised -Og -Wno-maybe-uninitialized)
+  endif()
 endif()
 
 # Finds a package that one of those programs needs, or stops and names it.

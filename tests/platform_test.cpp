@@ -42,10 +42,9 @@ TEST_CASE("the gap between whole costs is exact if small, and right if it overfl
 }
 
 TEST_CASE("rounded distances on ties are those of unfused arithmetic") {
-  std::vector<meta::Point> points;  // A drilling grid.
+  std::vector<meta::Point> points;  // Many distances are a whole number and a half, but for the last digit.
   for (int row = 0; row < 18; ++row) {
-    for (int column = 0; column < 18; ++column)
-      points.push_back({(127 * column + 203) / 10.0, (127 * row + 71) / 10.0});
+    for (int column = 0; column < 18; ++column) points.push_back({column / 10.0, row / 10.0});
   }
   const auto instance = meta::Instance::from_points(points, meta::Distance::rounded_euclidean);
   const meta::detail::Metric metric(instance, meta::identity_permutation(points.size()));
