@@ -91,6 +91,11 @@ class Fleets(Case):
         self.assertAlmostEqual(self.json_of("eval", file, "r.sol", *words)["cost"], best)
         self.assertAlmostEqual(self.json_of("compare", file, *words, *SHORT, "--seeds", 2)["settings"][0]["best"], best)
 
+    def test_with_no_stop_there_is_still_one_route(self):
+        file = self.write("a.csv", "name,x,y\nH,0,0\nE,3,4\n")
+        for limit in [[], ["--max-length", 6]]:
+            self.assertEqual(self.json_of("solve", file, "--salesmen", "auto", "--end", "E", *limit)["routes"], [[0, 1]])
+
     def test_a_depots_demand_is_warned_of(self):
         file = self.write("a.csv", "name,x,y,demand\nFirst,0,0,3\nA,1,0,1\n")
         self.assertIn("'First' is a depot", self.json_of("solve", file, "--capacity", 2, *SHORT)["warnings"][0])

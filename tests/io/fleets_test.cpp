@@ -163,6 +163,12 @@ TEST_CASE("routes under rules are read back from every file that the library wri
   }
 }
 
+TEST_CASE("a salesman whose depot is the common end keeps that end") {
+  auto instance = meta::parse_instance("x,y\n0,0\n1,0\n2,0\n");
+  instance.set_default_shape({.depots = {0, 1}, .end = 1, .as_needed = true});
+  CHECK(meta::parse_routes(instance, "2 3 2\n") == meta::Routes{{1, 2, 1}});
+}
+
 TEST_CASE("the CSV and the report give loads and times") {
   const auto instance =
       meta::parse_instance("name,x,y,demand,service,earliest,latest\nH,0,0,,,8:00,\n<A>,6,8,3,5,8:30,9:00\n");

@@ -15,6 +15,7 @@
 
 #include "meta/io/detail/escape.hpp"
 #include "meta/io/source.hpp"
+#include "meta/routing/detail/plan.hpp"
 #include "meta/routing/instance.hpp"
 
 namespace meta {
@@ -127,10 +128,18 @@ class CityFinder {
   std::map<std::pair<double, double>, Route> places_;
 };
 
-/// If every route ends where it began, that stop is the way back, unless `shape` gives each route an end of
-/// its own.
-inline void drop_returns(Routes& routes, const Shape& shape) {
-  if (shape.ends.size() > 1 && shape.ends != shape.depots) return;
+/// Whether the shape gives some route an end that is not its depot.
+inline bool has_other_ends(const Shape& shape) {
+  if (shape.depots.empty() || shape.ends.empty()) return false;
+  for (std::size_t i = 0; i < std::max(shape.depots.size(), shape.ends.size()); ++i) {
+    if (shape.depots[i % shape.depots.size()] != shape.ends[i % shape.ends.size()]) return true;
+  }
+  return false;
+}
+
+/// If every route ends where it began, that stop is the way back, unless the routes are to list their ends.
+inline void drop_returns(Routes& routes, const Instance& instance) {
+  if (has_other_ends(with_defaults({}, instance.default_shape()))) return;
   const auto returns = [](const Route& route) { return route.size() > 1 && route.front() == route.back(); };
   if (!std::all_of(routes.begin(), routes.end(), returns)) return;
   for (Route& route : routes) route.pop_back();
@@ -153,7 +162,7 @@ inline Routes find_stops(const Instance& instance, const std::vector<std::vector
   } catch (const InputError& error) {
     throw InputError(name + ": " + error.what());
   }
-  detail::drop_returns(routes, instance.default_shape());
+  detail::drop_returns(routes, instance);
   return routes;
 }
 

@@ -65,7 +65,7 @@ class RouteReader {
     }
     std::erase(routes, Route());
     if (routes.size() == 1) split_at_depot(routes);
-    drop_returns(routes, instance_.default_shape());
+    drop_returns(routes, instance_);
     return routes;
   }
 

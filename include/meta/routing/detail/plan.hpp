@@ -145,6 +145,7 @@ inline void set_terminals(Plan& plan, const Instance& instance, const Shape& sha
   }
   const auto terminals = plan.terminals(instance.size());
   const auto stops = static_cast<std::size_t>(std::count(terminals.begin(), terminals.end(), 0));
+  if (stops == 0) plan.as_needed = false;  // There is always one route.
   if (unlimited) plan.starts.resize(count = std::clamp<std::size_t>(stops, 1, count));
   require(count == 1 || (shape.as_needed ? 1 : count) <= stops,
           salesmen + "are too many: each must visit a city, and there are only " + std::to_string(stops) +
