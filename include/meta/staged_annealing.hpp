@@ -21,14 +21,15 @@
 
 namespace meta {
 
+/// The options of `StagedAnnealing`.
 struct StagedAnnealingOptions {
   std::size_t items = 1;        ///< The size of a solution, by which effort is measured.
   double moves_per_item = 1e5;  ///< In a cycle, at least; the budget is cut into as many cycles as fit.
-  std::size_t moves_per_stage = 1000;
-  double moves_per_second = 1e6;  ///< A thread's expected pace, which turns a time limit into moves.
-  double temperature_unit = 1;    ///< The cycles' temperatures are multiples of this.
-  double quench = 0.12;           ///< The last share of a cycle, over which the temperature fades away.
-  std::size_t polishes = 10;      ///< In a cycle, evenly spaced from its start.
+  std::size_t moves_per_stage = 1000;  ///< At one temperature.
+  double moves_per_second = 1e6;       ///< A thread's expected pace, which turns a time limit into moves.
+  double temperature_unit = 1;         ///< The cycles' temperatures are multiples of this.
+  double quench = 0.12;                ///< The last share of a cycle, over which the temperature fades away.
+  std::size_t polishes = 10;           ///< In a cycle, evenly spaced from its start.
 
   void validate() const {
     detail::require(items > 0, "items must be at least 1");

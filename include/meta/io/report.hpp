@@ -13,9 +13,10 @@
 
 namespace meta {
 
+/// The options of `to_html`.
 struct ReportOptions {
   std::vector<std::pair<std::string, std::string>> settings{};  ///< Shown as a table.
-  std::optional<double> lower_bound{};
+  std::optional<double> lower_bound{};                          ///< If given, the gap to it is shown.
   std::vector<CurvePoint> current{};    ///< Samples of `Progress::current` in one run, to be plotted.
   std::vector<CurvePoint> diversity{};  ///< Likewise of `Progress::diversity`.
 };

@@ -251,6 +251,7 @@ inline Routes parse_routes(const Instance& instance, std::string bytes, const st
   return routes;
 }
 
+/// `parse_routes` on a file; the path "-" is standard input.
 inline Routes read_routes(const Instance& instance, const std::filesystem::path& path) {
   return parse_routes(instance, io::read_file(path), detail::text_of_path(path));
 }

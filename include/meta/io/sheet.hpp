@@ -11,8 +11,10 @@
 
 namespace meta::io {
 
+/// Rows of text cells, filled in reading order.
 class Sheet {
  public:
+  /// Where the table came from, for messages.
   struct Origin {
     std::string format;  ///< For the instance's description, such as "GPX waypoints".
     std::string

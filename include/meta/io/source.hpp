@@ -16,18 +16,21 @@
 
 namespace meta {
 
+/// What a file holds, if its content leaves that open.
 enum class FileFormat { tsplib, coordinates, matrix, roads };
+/// The mark before a number's fraction.
 enum class Decimal { point, comma };
+/// Whether a listed road may also be taken backwards.
 enum class Traffic { one_way, two_way };
 
 /// All but the first and the last are needed only when a file is ambiguous, and the error or warning then
 /// says which.
 struct ReadOptions {
-  bool exact_distances = false;  ///< Unrounded distances between a TSPLIB file's coordinates.
-  std::optional<FileFormat> format{};
-  std::optional<Decimal> decimal{};
-  std::vector<std::string> columns{};  ///< Names for a table's columns in order, in place of its header.
-  std::optional<Traffic> roads{};
+  bool exact_distances = false;          ///< Unrounded distances between a TSPLIB file's coordinates.
+  std::optional<FileFormat> format{};    ///< By default told from the content.
+  std::optional<Decimal> decimal{};      ///< By default told from the numbers.
+  std::vector<std::string> columns{};    ///< Names for a table's columns in order, in place of its header.
+  std::optional<Traffic> roads{};        ///< Whether a list of roads gives both directions.
   std::optional<bool> header{};          ///< Whether a table begins with headings.
   std::optional<std::string> no_road{};  ///< A distance, such as "-1", that stands for no road.
   /// The rules that will be kept. Just their columns are then read, and a fault in one is an error. Otherwise

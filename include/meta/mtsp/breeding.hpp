@@ -13,19 +13,21 @@
 
 namespace meta::mtsp {
 
+/// What is done to the solutions of a population.
 enum class RouteImprovement {
   annealing,  ///< `BriefAnnealing` on every new solution.
   climbing    ///< The paper's climb, on a few.
 };
 
+/// The options that `gahc` and `aco_ga` share.
 struct BreedingOptions {
   double crossover_rate = 0.8;  ///< The chance that a pair is crossed by STX.
   double mutation_rate = 0.01;  ///< The chance of each of n / 2 mutations of a child.
   double elite = 0.1;           ///< The share of best members that yield only to better children.
   std::size_t tournament = 2;   ///< Members in a tournament.
-  RouteImprovement improver = RouteImprovement::annealing;
-  std::uint64_t annealing_steps = 20;  ///< Moves for each stop in a brief annealing.
-  std::size_t climbing_steps = 5;      ///< The most moves in one climb.
+  RouteImprovement improver = RouteImprovement::annealing;  ///< Applied to new solutions.
+  std::uint64_t annealing_steps = 20;                       ///< Moves for each stop in a brief annealing.
+  std::size_t climbing_steps = 5;                           ///< The most moves in one climb.
 };
 
 /// The policies that the genetic algorithm lets a caller exchange.

@@ -13,6 +13,7 @@
 
 namespace meta::mtsp {
 
+/// One move of `RouteMoves`.
 struct RouteMove {
   enum class Kind : std::uint32_t { reverse, swap, shift, transfer };
 
@@ -57,11 +58,13 @@ struct RouteMutation {
   }
 };
 
+/// The four moves as a priced neighbourhood.
 class RouteMoves {
  public:
   using Move = RouteMove;
   enum class Listed { all, reversals };  ///< With reversals alone this is 2-opt.
 
+  /// The routes with their lengths.
   class State {
     friend class RouteMoves;
     Itinerary itinerary_;

@@ -7,7 +7,9 @@
 
 namespace meta::mtsp {
 
+/// What `solve` takes.
 using Options = RoutingOptions<Routes>;
+/// What `solve` returns.
 using Result = RoutingResult<Routes>;
 
 /// The names and parameters that `solve` takes for several salesmen.

@@ -11,10 +11,11 @@
 
 namespace meta {
 
+/// The options of `lower_bounds`.
 struct BoundOptions {
   std::optional<double> seconds{};  ///< Bounds that do not fit are left out, or less tight.
-  Shape shape{};
-  StopToken stop{};
+  Shape shape{};                    ///< Salesmen, depots, ends and rules.
+  StopToken stop{};                 ///< Has the effect of the time running out.
 };
 
 /// Each bounds the shape's objective, counts service as lengths do, and is infinite if it proves that there
@@ -34,6 +35,7 @@ struct LowerBounds {
   }
 };
 
+/// Every bound that applies to the instance and the shape.
 METAHEURISTICS_INLINE LowerBounds lower_bounds(const Instance& instance, const BoundOptions& options = {});
 
 /// Throws `Infeasible`, naming the stop if one is to blame, where it is plain that no routes keep the rules.

@@ -18,6 +18,7 @@ struct Point {
   friend bool operator==(const Point&, const Point&) = default;
 };
 
+/// How the distance between two points is measured.
 enum class Distance {
   euclidean,
   manhattan,
@@ -77,6 +78,7 @@ inline bool is_whole(Distance kind) { return kind >= Distance::rounded_euclidean
 
 }  // namespace detail
 
+/// The same with every compiler flag where `kind` rounds it.
 inline double distance_between(const Point& a, const Point& b, Distance kind = Distance::euclidean) {
   const double x = std::abs(a.x - b.x);
   const double y = std::abs(a.y - b.y);

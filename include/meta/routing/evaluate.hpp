@@ -16,6 +16,7 @@
 
 namespace meta {
 
+/// What `evaluate` finds.
 struct Evaluation {
   std::vector<double> lengths;  ///< Of each route; service is included unless time windows are kept.
   double longest = 0;

@@ -27,8 +27,11 @@ namespace meta {
 
 /// A city's 0-based position in its instance.
 using City = std::uint32_t;
+/// Cities in the order of their visits.
 using Route = std::vector<City>;
+/// One route for each salesman.
 using Routes = std::vector<Route>;
+/// The distance from the row's city to the column's.
 using DistanceMatrix = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 
 /// The distance of an edge that no route may use.
@@ -39,6 +42,7 @@ inline constexpr std::size_t max_matrix_cities = 20'000;
 inline constexpr double max_magnitude =
     1e150;  ///< Of a coordinate, distance or service time; squares stay finite.
 
+/// A pair of cities.
 struct Edge {
   City from;
   City to;
@@ -96,6 +100,7 @@ inline bool is_symmetric(const DistanceMatrix& matrix) {
 
 }  // namespace detail
 
+/// Cities and the distances between them; made by a `from_` function or by `read_instance`.
 class Instance {
  public:
   static Instance from_points(std::vector<Point> points, Distance kind = Distance::euclidean) {

@@ -15,6 +15,7 @@
 
 namespace meta {
 
+/// Which defaults a named method takes.
 enum class Preset {
   tuned,  ///< The method at its best.
   paper   ///< The method as published, with the paper's parameters and iterations.
@@ -24,22 +25,24 @@ enum class Preset {
 /// takes `default_seconds`; sixty times that if there is a target or a stagnation limit to reach.
 template <class Solution>
 struct RoutingOptions {
-  std::optional<double> seconds{};  ///< Wall time for the whole call.
-  std::optional<std::uint64_t> iterations{};
-  std::optional<std::uint64_t> stagnation{};
-  std::optional<double> target{};
-  std::uint64_t seed = 1;
-  std::size_t threads = 0;  ///< 0 means all cores.
-  std::string algorithm = "auto";
-  Preset preset = Preset::tuned;
+  std::optional<double> seconds{};                  ///< Wall time for the whole call.
+  std::optional<std::uint64_t> iterations{};        ///< `algorithms()` says what one is.
+  std::optional<std::uint64_t> stagnation{};        ///< Iterations in a row without a new best.
+  std::optional<double> target{};                   ///< Stop at this cost or below.
+  std::uint64_t seed = 1;                           ///< Of all random draws.
+  std::size_t threads = 0;                          ///< 0 means all cores.
+  std::string algorithm = "auto";                   ///< A name from `algorithms()`.
+  Preset preset = Preset::tuned;                    ///< The defaults of `parameters`.
   std::map<std::string, std::string> parameters{};  ///< As `algorithms()` lists them.
-  Shape shape{};
-  std::optional<Solution> initial{};  ///< The result is never worse.
-  StopToken stop{};
-  std::function<void(const Progress<Solution, double>&)> observer{};
+  Shape shape{};                                    ///< Salesmen, depots, ends and rules.
+  std::optional<Solution> initial{};                ///< The result is never worse.
+  StopToken stop{};                                 ///< Ends the run early, with the best so far.
+  std::function<void(const Progress<Solution, double>&)> observer{};  ///< As in `RunOptions`.
+  /// As in `RunOptions`.
   std::function<std::vector<Solution>(const Progress<Solution, double>&)> exchange{};
 };
 
+/// The best routes found, with their true lengths.
 template <class Solution>
 struct RoutingResult {
   Solution best{};
@@ -55,6 +58,7 @@ struct RoutingResult {
   double longest = 0;  ///< The length of the longest route, whatever the objective.
 };
 
+/// The time that `solve` takes if it is given no limit.
 inline double default_seconds(std::size_t cities) {
   if (cities <= 100) return 0.5;
   if (cities <= 2'000) return 1;

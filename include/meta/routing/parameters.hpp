@@ -24,6 +24,7 @@ std::string listed(const Items& items, Name name) {
 
 }  // namespace detail
 
+/// One key of `RoutingOptions::parameters`, with its defaults and the values that it takes.
 struct Parameter {
   std::string name;
   std::string tuned;  ///< The default; "auto" if it follows from the instance and the budget.
@@ -49,6 +50,7 @@ struct Parameter {
   }
 };
 
+/// One name for `RoutingOptions::algorithm`.
 struct Algorithm {
   std::string name;
   std::string summary;

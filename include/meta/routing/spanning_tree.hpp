@@ -8,6 +8,7 @@
 
 namespace meta {
 
+/// What `spanning_tree` returns.
 struct SpanningTree {
   std::vector<Edge> edges;
   double length = 0;  ///< Infinite if forbidden edges cut the cities apart.

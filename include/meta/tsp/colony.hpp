@@ -15,15 +15,16 @@
 
 namespace meta::tsp {
 
+/// The options that `ant_system`, `acs` and `mmas` share.
 struct ColonyOptions {
   std::optional<std::size_t> ants = 16;  ///< In an iteration; if empty, one for each city.
   double alpha = 1;                      ///< The exponent of pheromone.
   double beta = 2;                       ///< The exponent of 1 / distance.
   std::optional<double> final_alpha{};   ///< If set, alpha moves linearly to this over the run.
-  std::optional<double> final_beta{};
+  std::optional<double> final_beta{};    ///< Likewise for beta.
   std::uint64_t reset_after = 100;  ///< Wipe the trails after this many iterations without progress; 0 never.
-  Trails trails = Trails::candidates;  ///< `all_edges` takes at most 5,000 cities.
-  TourImprovement improver = TourImprovement::lin_kernighan;
+  Trails trails = Trails::candidates;                         ///< `all_edges` takes at most 5,000 cities.
+  TourImprovement improver = TourImprovement::lin_kernighan;  ///< Applied to new solutions.
 
   /// Pheromone on all edges, no resets and no local search.
   static ColonyOptions paper(std::optional<std::size_t> ants = std::nullopt) {

@@ -19,6 +19,7 @@
 
 namespace meta::tsp {
 
+/// From `start`, always to the nearest city not yet visited.
 inline Permutation nearest_neighbour_tour(const TourProblem& problem, City start = 0) {
   detail::require(start < problem.size(), "start is not a city of the problem");
   Permutation tour;
@@ -33,6 +34,7 @@ inline Permutation greedy_tour(const TourProblem& problem) {
   return problem.symmetric() ? tour : detail::from_symmetric(*graph, std::move(tour));
 }
 
+/// Which edges carry pheromone.
 enum class Trails {
   candidates,  ///< Memory in proportion to n. An ant whose candidates are all visited goes to the nearest
                ///< city.

@@ -7,6 +7,7 @@
 
 namespace meta::tsp {
 
+/// How a first tour is built.
 enum class TourStart {
   greedy,
   nearest_neighbour,  ///< From a random city.

@@ -12,6 +12,7 @@
 
 namespace meta::tsp {
 
+/// The options of `LinKernighan`.
 struct LinKernighanOptions {
   std::size_t depth = 20;    ///< The most steps in one move, up to 50.
   std::size_t or_depth = 2;  ///< How many of the first steps may be 3-opt rather than 2-opt.

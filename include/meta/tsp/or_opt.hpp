@@ -11,6 +11,7 @@
 
 namespace meta::tsp {
 
+/// A neighbourhood whose moves each join a city to one of its candidates.
 class OrOptMoves {
  public:
   /// Replaces (a, b) by (a, c), where d is beside c. With `length` 0 this is a 2-opt move; otherwise the
@@ -23,6 +24,7 @@ class OrOptMoves {
     double rise_ = 0;
   };
 
+  /// A tour that knows each city's place.
   class State {
     friend class OrOptMoves;
     detail::Tour tour_;

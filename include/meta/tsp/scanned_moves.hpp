@@ -10,6 +10,7 @@
 
 namespace meta::tsp {
 
+/// The neighbourhood that is scanned.
 enum class ScannedMoves {
   or_opt,  ///< `OrOptMoves`: 2-opt and Or-opt on candidate lists.
   two_opt  ///< `TwoOptMoves`: all 2-opt moves, for at most 5,000 cities.

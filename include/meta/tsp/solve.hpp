@@ -9,7 +9,9 @@
 
 namespace meta::tsp {
 
+/// What `solve` takes.
 using Options = RoutingOptions<Route>;
+/// What `solve` returns.
 using Result = RoutingResult<Route>;
 
 /// The names and parameters that `solve` takes.

@@ -14,6 +14,7 @@ class SwapSeries {
  public:
   static constexpr std::size_t longest = 16;
 
+  /// The first `count` swaps, in order.
   struct Move {
     std::array<std::array<City, 2>, longest> swaps;
     std::size_t count;

@@ -7,6 +7,7 @@
 
 namespace meta::tsp {
 
+/// The improver of new tours.
 enum class TourImprovement { lin_kernighan, none };
 
 /// The stock `improver` of ants, particles and children.

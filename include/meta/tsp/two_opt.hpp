@@ -19,6 +19,7 @@ class TwoOptMoves {
  public:
   using Move = Reversal;
 
+  /// A tour with its distances laid out in its own order.
   class State {
     friend class TwoOptMoves;
     Permutation tour_;

@@ -14,19 +14,20 @@
 
 namespace meta::mtsp {
 
+/// The options of `aco_ga`.
 struct AcoGaOptions {
-  std::size_t ants = 10;
-  double alpha = 0.75;  ///< The exponent of pheromone; it moves linearly to `final_alpha`.
-  double final_alpha = 2.25;
-  double beta = 5;  ///< The exponent of 1 / distance, likewise.
-  double final_beta = 3;
-  double evaporation = 0.3;
+  std::size_t ants = 10;               ///< In an iteration.
+  double alpha = 0.75;                 ///< The exponent of pheromone; it moves linearly to `final_alpha`.
+  double final_alpha = 2.25;           ///< Where alpha ends.
+  double beta = 5;                     ///< The exponent of 1 / distance, likewise.
+  double final_beta = 3;               ///< Where beta ends.
+  double evaporation = 0.3;            ///< The share of pheromone lost in an iteration.
   double shortest_share = 0.99;        ///< The chance that the shortest route takes the next city.
   std::uint64_t period = 2;            ///< Iterations between two runs of the genetic algorithm.
   std::uint64_t generations = 10;      ///< In one such run, at a fixed mutation rate.
   std::size_t two_opt_steps = 0;       ///< The most 2-opt moves on each ant.
   std::uint64_t climbing_period = 10;  ///< Iterations between climbs of the best ant and a random 1%.
-  BreedingOptions breeding{.climbing_steps = 10};
+  BreedingOptions breeding{.climbing_steps = 10};  ///< Of the genetic algorithm.
 
   static constexpr std::uint64_t paper_iterations = 100;
   static AcoGaOptions paper() {

@@ -11,10 +11,11 @@
 
 namespace meta::mtsp {
 
+/// The options of `gahc`.
 struct GahcOptions {
-  std::size_t population = 12;
-  BreedingOptions breeding{};
-  bool split_tour = true;  ///< Whether one founder is a split tour; the others are random.
+  std::size_t population = 12;  ///< Members in a generation.
+  BreedingOptions breeding{};   ///< Of the genetic algorithm.
+  bool split_tour = true;       ///< Whether one founder is a split tour; the others are random.
 
   static constexpr std::uint64_t paper_iterations = 1000;
   static constexpr std::uint64_t paper_stagnation = 50;

@@ -13,12 +13,13 @@
 
 namespace meta::mtsp {
 
+/// The options of `ruin_recreate`.
 struct RouteAnnealingOptions {
-  double start_temperature = 1;  ///< In units of the problem's `spacing()`.
-  double end_temperature = 0.01;
-  std::size_t moves_per_step = 100;
-  std::size_t cycles = 1;  ///< How many times the schedule runs within the budget.
-  RuinRecreateOptions moves{};
+  double start_temperature = 1;      ///< In units of the problem's `spacing()`.
+  double end_temperature = 0.01;     ///< Likewise.
+  std::size_t moves_per_step = 100;  ///< At each temperature.
+  std::size_t cycles = 1;            ///< How many times the schedule runs within the budget.
+  RuinRecreateOptions moves{};       ///< Of the neighbourhood.
 };
 
 /// For a `RoutesProblem` or a `FleetProblem`.

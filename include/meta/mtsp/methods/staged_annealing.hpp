@@ -16,6 +16,7 @@
 
 namespace meta::mtsp {
 
+/// The options of `staged_annealing`.
 struct StagedOptions {
   std::optional<double> moves_per_stop{};        ///< In a cycle, at least; by default by size, at most 8,000.
   std::optional<std::size_t> moves_per_stage{};  ///< By default four for each stop, from 500 to 100,000.

@@ -8,8 +8,9 @@
 
 namespace meta::tsp {
 
+/// The options of `acs`.
 struct AcsOptions {
-  ColonyOptions colony{};
+  ColonyOptions colony{};    ///< What all colonies have.
   double evaporation = 0.1;  ///< Rho of the global update, on the best tour.
   double q0 = 0.98;          ///< The chance of taking the most attractive city.
   double wear = 0.1;         ///< Rho of the local update.
@@ -18,6 +19,7 @@ struct AcsOptions {
   static AcsOptions paper() { return {.colony = ColonyOptions::paper(20), .q0 = 0.9}; }
 };
 
+/// The solver; `own` exchanges its policies.
 template <ColonyPolicy... Own>
 auto acs(const TourProblem& problem, const AcsOptions& options = {}, Own... own) {
   return detail::colony("acs", problem, options.colony,

@@ -11,9 +11,10 @@
 
 namespace meta::tsp {
 
+/// The options of `acs_ga`.
 struct AcsGaOptions {
-  AcsOptions acs{};
-  GaOptions ga{};
+  AcsOptions acs{};                ///< Of the colony.
+  GaOptions ga{};                  ///< Of the genetic algorithm.
   std::uint64_t stagnation = 10;   ///< Iterations without a new best before the hand-over.
   std::uint64_t generations = 30;  ///< The most each time.
 

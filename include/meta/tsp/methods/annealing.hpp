@@ -17,22 +17,25 @@
 
 namespace meta::tsp {
 
+/// The neighbourhood that is annealed.
 enum class SampledMoves {
   or_opt,  ///< `OrOptMoves`: 2-opt and Or-opt on candidate lists.
   swap     ///< `SwapSeries`.
 };
 
+/// `GeometricCooling`, `CoshCooling` or `TanhCooling`.
 enum class CoolingCurve { geometric, cosh, tanh };
 
+/// The options of `annealing`.
 struct TourAnnealingOptions {
-  SampledMoves moves = SampledMoves::or_opt;
-  std::size_t segment = 3;    ///< The longest segment that Or-opt moves.
-  std::size_t max_swaps = 1;  ///< The most swaps in one move, up to 16.
-  CoolingCurve cooling = CoolingCurve::geometric;
-  std::optional<double> start_temperature{};  ///< By default from the first tour and the budget.
-  std::optional<double> end_temperature{};    ///< By default a small share of the start.
-  std::size_t moves_per_step = 1000;
-  TourStart start = TourStart::greedy;
+  SampledMoves moves = SampledMoves::or_opt;       ///< The neighbourhood.
+  std::size_t segment = 3;                         ///< The longest segment that Or-opt moves.
+  std::size_t max_swaps = 1;                       ///< The most swaps in one move, up to 16.
+  CoolingCurve cooling = CoolingCurve::geometric;  ///< From the start temperature to the end.
+  std::optional<double> start_temperature{};       ///< By default from the first tour and the budget.
+  std::optional<double> end_temperature{};         ///< By default a small share of the start.
+  std::size_t moves_per_step = 1000;               ///< At each temperature.
+  TourStart start = TourStart::greedy;             ///< How first tours are built.
 
   static constexpr std::uint64_t paper_iterations = 100'000;
   /// The paper's best setting. It starts at 100 on eil51 and at 8000 on kroA100.
@@ -84,6 +87,7 @@ inline AnnealingOptions heat_for(AnnealingOptions options, const TourProblem& pr
 
 }  // namespace detail
 
+/// The solver; `own` exchanges its policies.
 template <PolicyAmong<with::start, with::moves, with::cooling, with::acceptance>... Own>
 auto annealing(const TourProblem& problem, const TourAnnealingOptions& options = {}, Own... own) {
   using detail::policy;

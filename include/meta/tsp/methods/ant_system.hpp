@@ -8,8 +8,9 @@
 
 namespace meta::tsp {
 
+/// The options of `ant_system`.
 struct AntSystemOptions {
-  ColonyOptions colony{};
+  ColonyOptions colony{};    ///< What all colonies have.
   double evaporation = 0.5;  ///< Rho.
   double deposit = 1000;     ///< Q: every ant lays Q / length.
 
@@ -17,6 +18,7 @@ struct AntSystemOptions {
   static AntSystemOptions paper() { return {.colony = ColonyOptions::paper(), .evaporation = 0.1}; }
 };
 
+/// The solver; `own` exchanges its policies.
 template <ColonyPolicy... Own>
 auto ant_system(const TourProblem& problem, const AntSystemOptions& options = {}, Own... own) {
   return detail::colony("ant-system", problem, options.colony,

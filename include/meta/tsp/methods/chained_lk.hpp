@@ -14,8 +14,9 @@
 
 namespace meta::tsp {
 
+/// The options of `chained_lk`.
 struct ChainedLkOptions {
-  LinKernighanOptions search{};
+  LinKernighanOptions search{};  ///< Of the descent after each kick.
   std::optional<std::size_t>
       walk{};              ///< The fewest random steps between the cuts of a kick; by default by size.
   double temperature = 0;  ///< For an acceptance rule that takes one; it falls linearly to 0.
@@ -30,6 +31,7 @@ inline constexpr std::size_t most_array_nodes = 15'000;  // Beyond, a two-level 
 
 }  // namespace detail
 
+/// The solver; `own` exchanges its policies.
 template <PolicyAmong<with::start, with::improver, with::kick, with::acceptance>... Own>
 auto chained_lk(const TourProblem& problem, const ChainedLkOptions& options = {}, Own... own) {
   using detail::policy;

@@ -15,26 +15,31 @@
 
 namespace meta::tsp {
 
+/// How two tours are crossed.
 enum class TourCrossover { partition, order, partially_mapped };
+/// How a child is changed.
 enum class TourMutation { blocks, inversion, swap, insertion };
+/// How parents are selected.
 enum class ParentChoice { everyone, two_class, tournament, roulette };
+/// Who stays for the next generation.
 enum class Survivors { better_than_parent, children, two_class };
 
+/// The options of `genetic`.
 struct GaOptions {
-  std::size_t population = 30;
-  TourCrossover crossover = TourCrossover::partition;
-  double crossover_rate = 0.1;  ///< The chance that a pair is crossed.
-  TourMutation mutation = TourMutation::blocks;
-  double mutation_rate = 1;  ///< The chance that a child mutates.
-  bool adaptive = false;     ///< Let the mutation rate follow the spread of costs.
-  ParentChoice selection = ParentChoice::everyone;
+  std::size_t population = 30;                         ///< Members in a generation.
+  TourCrossover crossover = TourCrossover::partition;  ///< How two tours are crossed.
+  double crossover_rate = 0.1;                         ///< The chance that a pair is crossed.
+  TourMutation mutation = TourMutation::blocks;        ///< How a child is changed.
+  double mutation_rate = 1;                            ///< The chance that a child mutates.
+  bool adaptive = false;                               ///< Let the mutation rate follow the spread of costs.
+  ParentChoice selection = ParentChoice::everyone;     ///< How parents are chosen.
   double best_share = 0.6;     ///< P: the better class's share of two-class survivors or parents.
   std::size_t tournament = 3;  ///< Members in a tournament.
-  Survivors replacement = Survivors::better_than_parent;
-  double elite = 0;       ///< The share of best members that are kept for certain.
-  double immigrants = 0;  ///< The share of children replaced by new tours.
-  TourStart start = TourStart::nearest_neighbour;
-  TourImprovement improver = TourImprovement::lin_kernighan;
+  Survivors replacement = Survivors::better_than_parent;  ///< Who stays.
+  double elite = 0;                                ///< The share of best members that are kept for certain.
+  double immigrants = 0;                           ///< The share of children replaced by new tours.
+  TourStart start = TourStart::nearest_neighbour;  ///< How first tours are built.
+  TourImprovement improver = TourImprovement::lin_kernighan;  ///< Applied to new solutions.
 
   static constexpr std::uint64_t paper_iterations = 600;
   static GaOptions paper() {
@@ -90,6 +95,7 @@ template <class Given>
 concept BreedingPolicy = PolicyAmong<Given, with::start, with::crossover, with::mutation, with::selection,
                                      with::replacement, with::improver, with::adaptation>;
 
+/// The solver; `own` exchanges its policies.
 template <BreedingPolicy... Own>
 auto genetic(const TourProblem& problem, const GaOptions& options = {}, Own... own) {
   using detail::policy;

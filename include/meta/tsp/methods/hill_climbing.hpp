@@ -10,10 +10,11 @@
 
 namespace meta::tsp {
 
+/// The options of `hill_climbing`.
 struct ClimbingOptions {
   ScannedMoves moves = ScannedMoves::or_opt;  ///< Or-opt takes the first improvement, 2-opt the best.
   std::size_t segment = 3;                    ///< The longest segment that Or-opt moves.
-  TourStart start = TourStart::greedy;
+  TourStart start = TourStart::greedy;        ///< How first tours are built.
 
   /// Best-improvement 2-opt from a nearest-neighbour tour.
   static ClimbingOptions paper() {
@@ -21,6 +22,7 @@ struct ClimbingOptions {
   }
 };
 
+/// The solver; `own` exchanges its policies.
 template <PolicyAmong<with::start, with::moves, with::pivot>... Own>
 auto hill_climbing(const TourProblem& problem, const ClimbingOptions& options = {}, Own... own) {
   using detail::policy;

@@ -7,8 +7,9 @@
 
 namespace meta::tsp {
 
+/// The options of `mmas`.
 struct MmasOptions {
-  ColonyOptions colony{};
+  ColonyOptions colony{};           ///< What all colonies have.
   double evaporation = 0.2;         ///< Rho.
   std::uint64_t leader_period = 3;  ///< The best since the last reset deposits this often.
   double floor = 0.5;               ///< The lowest trail is floor / n of the highest.
@@ -19,6 +20,7 @@ struct MmasOptions {
   }
 };
 
+/// The solver; `own` exchanges its policies.
 template <ColonyPolicy... Own>
 auto mmas(const TourProblem& problem, const MmasOptions& options = {}, Own... own) {
   return detail::colony("mmas", problem, options.colony,

@@ -6,6 +6,7 @@
 
 namespace meta::tsp {
 
+/// The solver; it has no options.
 inline auto nearest_neighbour(const TourProblem& problem) { return detail::NearestNeighbourSearch(problem); }
 
 }  // namespace meta::tsp

@@ -15,20 +15,22 @@
 
 namespace meta::tsp {
 
+/// How a particle moves toward a guide.
 enum class TourMotion {
   blocks,  ///< `BlockMotion`: copy runs of the guide.
   swaps    ///< `SwapMotion`: swap cities to their place in it.
 };
 
+/// The options of `pso`.
 struct PsoOptions {
-  std::size_t particles = 10;
-  TourMotion motion = TourMotion::blocks;
-  double inertia = 0.6;        ///< w; this and the next three are for swaps.
-  double c1 = 2;               ///< The pull of the particle's own best.
-  double c2 = 2;               ///< The pull of the swarm's best.
-  std::size_t max_swaps = 20;  ///< Toward each guide.
-  TourStart start = TourStart::nearest_neighbour;
-  TourImprovement improver = TourImprovement::lin_kernighan;
+  std::size_t particles = 10;                                 ///< The size of the swarm.
+  TourMotion motion = TourMotion::blocks;                     ///< How a particle moves.
+  double inertia = 0.6;                                       ///< w; this and the next three are for swaps.
+  double c1 = 2;                                              ///< The pull of the particle's own best.
+  double c2 = 2;                                              ///< The pull of the swarm's best.
+  std::size_t max_swaps = 20;                                 ///< Toward each guide.
+  TourStart start = TourStart::nearest_neighbour;             ///< How first tours are built.
+  TourImprovement improver = TourImprovement::lin_kernighan;  ///< Applied to new solutions.
 
   static constexpr std::uint64_t paper_iterations = 1'000'000;
   static PsoOptions paper() {
@@ -39,6 +41,7 @@ struct PsoOptions {
   }
 };
 
+/// The solver; `own` exchanges its policies.
 template <PolicyAmong<with::start, with::motion, with::improver>... Own>
 auto pso(const TourProblem& problem, const PsoOptions& options = {}, Own... own) {
   using detail::policy;

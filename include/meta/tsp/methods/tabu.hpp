@@ -16,16 +16,17 @@ namespace meta::tsp {
 /// What the tabu list holds.
 enum class TabuList { edges, solutions };
 
+/// The options of `tabu`.
 struct TourTabuOptions {
-  ScannedMoves moves = ScannedMoves::or_opt;
-  std::size_t segment = 3;  ///< The longest segment that Or-opt moves.
-  TabuList memory = TabuList::edges;
-  std::size_t tenure = 10;                  ///< The length of the list.
+  ScannedMoves moves = ScannedMoves::or_opt;  ///< The neighbourhood.
+  std::size_t segment = 3;                    ///< The longest segment that Or-opt moves.
+  TabuList memory = TabuList::edges;          ///< What the list holds.
+  std::size_t tenure = 10;                    ///< The length of the list.
   std::optional<std::size_t> max_tenure{};  ///< To which it grows in stagnation; by default twice the tenure.
   std::size_t patience = 200;               ///< Iterations without a new best before it grows.
   std::uint64_t restart_after = 60;         ///< Go back to the best after this many such iterations; 0 never.
   std::size_t restart_moves = 1;            ///< Random moves made then.
-  TourStart start = TourStart::greedy;
+  TourStart start = TourStart::greedy;      ///< How first tours are built.
 
   static constexpr std::uint64_t paper_iterations = 1000;
   static TourTabuOptions paper() {
@@ -60,6 +61,7 @@ class ChosenMemory {
 
 }  // namespace detail
 
+/// The solver; `own` exchanges its policies.
 template <PolicyAmong<with::start, with::moves, with::memory, with::tenure, with::aspiration>... Own>
 auto tabu(const TourProblem& problem, const TourTabuOptions& options = {}, Own... own) {
   using detail::policy;
