@@ -57,9 +57,9 @@ class AntTours {
         TrailMatrix::Constant(static_cast<Eigen::Index>(size),
                               static_cast<Eigen::Index>(dense_ ? size : allowed_.size()), forbidden);
     for (City node = 0; node < size; ++node) {
-      const auto near = graph_->candidates[node];
-      for (City column = 0; column < (dense_ ? size : near.size()); ++column) {
-        const City other = dense_ ? column : near[column];
+      const auto candidates = graph_->candidates[node];
+      for (City column = 0; column < (dense_ ? size : candidates.size()); ++column) {
+        const City other = dense_ ? column : candidates[column];
         if (other != node) detail::cell(weights, node, column) = graph_->metric(node, other);
       }
     }
@@ -70,20 +70,22 @@ class AntTours {
   void build(Permutation& tour, auto& ant) {
     builder_.build(tour, static_cast<City>(ant.random().below(graph_->size())), [&](City node) {
       if (dense_) return static_cast<City>(ant.choose(node, builder_.open()).value_or(detail::no_city));
-      const auto near = graph_->candidates[node];
+      const auto candidates = graph_->candidates[node];
       for (std::size_t slot = 0; slot < allowed_.size(); ++slot)
-        allowed_[slot] = slot < near.size() ? builder_.open()[near[slot]] : 0;
+        allowed_[slot] = slot < candidates.size() ? builder_.open()[candidates[slot]] : 0;
       const auto slot = ant.choose(node, allowed_);
-      return slot ? near[*slot] : detail::no_city;
+      return slot ? candidates[*slot] : detail::no_city;
     });
   }
 
   void for_each_choice(const Permutation& tour, auto&& visit) const {
     const auto edge = [&](City from, City to) {
-      const auto near = graph_->candidates[from];
-      const auto column =
-          dense_ ? to : static_cast<std::size_t>(std::find(near.begin(), near.end(), to) - near.begin());
-      if (dense_ || column < near.size()) visit(from, column);
+      const auto candidates = graph_->candidates[from];
+      const auto column = dense_
+                              ? to
+                              : static_cast<std::size_t>(std::find(candidates.begin(), candidates.end(), to) -
+                                                         candidates.begin());
+      if (dense_ || column < candidates.size()) visit(from, column);
     };
     for (std::size_t i = 0, before = tour.size() - 1; i < tour.size(); before = i++) {
       edge(tour[before], tour[i]);

@@ -135,9 +135,10 @@ struct DoubleBridgeKick {
         cuts[found++] = cut;
       for (std::size_t step = 0; step < steps && found < 4; ++step) {
         // Tour edges are part of the walk, so that it also leaves clusters and passes fixed edges.
-        const auto near = tour.graph().candidates[city];
-        const std::size_t choice = random.below(near.size() + 2);
-        city = choice < near.size() ? near[choice] : tour.beside(city, choice == near.size());
+        const auto candidates = tour.graph().candidates[city];
+        const std::size_t choice = random.below(candidates.size() + 2);
+        city =
+            choice < candidates.size() ? candidates[choice] : tour.beside(city, choice == candidates.size());
       }
     }
     return found == 4;

@@ -80,9 +80,9 @@ class OrOptMoves {
     if (move.length_ == 0) {
       tour.exchange({move.a_, move.b_, move.c_, move.d_});
     } else {
-      const City near = move.along_ ? move.c_ : move.d_;
-      tour.exchange({move.f_, move.e_, near, move.along_ ? move.d_ : move.c_});
-      tour.exchange({move.f_, near, move.b_, move.a_});
+      const City joined = move.along_ ? move.c_ : move.d_;
+      tour.exchange({move.f_, move.e_, joined, move.along_ ? move.d_ : move.c_});
+      tour.exchange({move.f_, joined, move.b_, move.a_});
       if (!move.along_) tour.exchange({move.d_, move.a_, move.e_, move.c_});
     }
     std::size_t slot = state.moves_made_++ % 2 * 4;

@@ -122,9 +122,9 @@ class DegreeGuesser {
         if (i >= samples_.size() || columns_.at(i).trust <= Trust::usual ||
             samples_[i].content != Content::number)
           return false;
-        const auto small = [](double value) { return value >= 0 && value < 60; };
+        const auto below_sixty = [](double value) { return value >= 0 && value < 60; };
         return samples_[i - 1].content == Content::number && samples_[i - 1].whole() &&
-               std::all_of(samples_[i].numbers.begin(), samples_[i].numbers.end(), small);
+               std::all_of(samples_[i].numbers.begin(), samples_[i].numbers.end(), below_sixty);
       };
       const Role role = part_of(Role::latitude, static_cast<Part>(part));
       if (columns_.has(role) || !fits(next[0]) || !fits(next[1])) break;

@@ -97,8 +97,8 @@ class DecimalEvidence {
     }
   }
 
-  /// `small` says that no value can reach a thousand, as with degrees.
-  [[nodiscard]] Decimal decide(const Source& source, char separator, bool small) const {
+  /// `small_values` says that no value can reach a thousand, as with degrees.
+  [[nodiscard]] Decimal decide(const Source& source, char separator, bool small_values) const {
     if (point_ != 0 && comma_ != 0) {
       source.fail(std::max(point_, comma_), "line " + std::to_string(point_) +
                                                 " has a decimal point and line " + std::to_string(comma_) +
@@ -108,7 +108,7 @@ class DecimalEvidence {
     if (point_ != 0 || unclear_line_ == 0) return Decimal::point;
     // Every mark has exactly three digits after it. Semicolons go with decimal commas.
     const bool comma = unclear_.find(',') != std::string::npos;
-    const bool evident = small || large_whole_ || (!comma && separator != ';');
+    const bool evident = small_values || large_whole_ || (!comma && separator != ';');
     if (evident || (separator == ';' && (comma || !small_whole_))) {
       if (!evident)
         source.warn(unclear_line_, excerpt(unclear_) +

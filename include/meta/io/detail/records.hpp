@@ -68,12 +68,12 @@ class Records {
 
   [[nodiscard]] bool is_used(std::size_t column) const { return used_[column] != 0; }
 
-  /// Finds the decimal mark from the columns that will be read as numbers. `small` is true of degrees.
-  void expect_numbers(std::vector<std::size_t> numeric, bool small) {
+  /// Finds the decimal mark from the columns that will be read as numbers. `small_values` is true of degrees.
+  void expect_numbers(std::vector<std::size_t> numeric, bool small_values) {
     numeric_ = std::move(numeric);
     std::erase(numeric_, columns().size());
     decimal_ = options_.decimal.value_or(Decimal::point);
-    if (!options_.decimal && !table_.has_decimal_points()) decimal_ = decide_decimal(numeric_, small);
+    if (!options_.decimal && !table_.has_decimal_points()) decimal_ = decide_decimal(numeric_, small_values);
   }
 
   /// The decimal mark for more columns, which may show what the expected ones did not.
@@ -136,12 +136,12 @@ class Records {
   }
 
  private:
-  Decimal decide_decimal(const std::vector<std::size_t>& numeric, bool small) {
+  Decimal decide_decimal(const std::vector<std::size_t>& numeric, bool small_values) {
     DecimalEvidence evidence;
     for_each([&](const Record& record) {
       for (const std::size_t column : numeric) evidence.add(record.cells[column], table_.line(record.row));
     });
-    return evidence.decide(source(), table_.separator(), small);
+    return evidence.decide(source(), table_.separator(), small_values);
   }
 
   [[nodiscard]] bool skips_comment(std::size_t row, const Cells& cells) const {

@@ -141,7 +141,7 @@ inline std::string_view name_of(Role role) {
 class Words {
  public:
   explicit Words(std::string_view heading) {
-    enum class Kind { gap, digit, small, capital, foreign };
+    enum class Kind { gap, digit, lower, capital, foreign };
     Kind before = Kind::gap;
     for (heading = heading.substr(0, 80); !heading.empty();) {
       const std::string_view character = heading.substr(0, std::max<std::size_t>(1, utf8_length(heading)));
@@ -152,11 +152,11 @@ class Words {
       const Kind kind =
           is_digit(plain.front()) ? Kind::digit
           : is_letter(plain.front())
-              ? (character.front() >= 'A' && character.front() <= 'Z' ? Kind::capital : Kind::small)
+              ? (character.front() >= 'A' && character.front() <= 'Z' ? Kind::capital : Kind::lower)
           : plain.size() > 1 && !sign ? Kind::foreign
                                       : Kind::gap;
       if (kind != Kind::gap) {
-        if (kind != before && !(before == Kind::capital && kind == Kind::small)) words_.emplace_back();
+        if (kind != before && !(before == Kind::capital && kind == Kind::lower)) words_.emplace_back();
         words_.back() += plain;
       }
       before = kind;

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "meta/core/detail/portability.hpp"
 #include "meta/mtsp/detail/guides.hpp"
 #include "meta/mtsp/detail/linked_routes.hpp"
 
@@ -64,13 +65,13 @@ class Inserter {
     bool breaks = true;
   };
 
-  [[gnu::always_inline]] void offer(State& routes, City before) {
+  [[METAHEURISTICS_ALWAYS_INLINE]] void offer(State& routes, City before) {
     const City after = routes[before].next;
     offer(routes,
           {routes[before].route, before, after, fleet_->metric(before, stop_), fleet_->metric(stop_, after)});
   }
 
-  [[gnu::always_inline]] void offer(State& routes, const Place& place) {
+  [[METAHEURISTICS_ALWAYS_INLINE]] void offer(State& routes, const Place& place) {
     const double extra = place.in + place.out - routes[place.before].out + fleet_->service[stop_];
     if constexpr (State::ruled) {
       const double rise = routes.rise(place.route, extra);
@@ -90,7 +91,7 @@ class Inserter {
   }
 
   // The least penalty for the stop anywhere in a route.
-  [[gnu::always_inline]] double floor_of(State& routes, City route) {
+  [[METAHEURISTICS_ALWAYS_INLINE]] double floor_of(State& routes, City route) {
     auto& [stamp, floor] = floors_[route];
     if (std::exchange(stamp, stamp_) != stamp_) floor = penalty * routes.least_growth(stop_, route);
     return floor;

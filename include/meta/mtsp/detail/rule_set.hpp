@@ -6,6 +6,7 @@
 #include <tuple>
 #include <utility>
 
+#include "meta/core/detail/portability.hpp"
 #include "meta/mtsp/detail/trackers.hpp"
 
 namespace meta::mtsp::detail {
@@ -29,21 +30,21 @@ class RuleSet {
   }
 
   /// Calls `action(tracker)` for each rule in force.
-  [[gnu::always_inline]] void each(auto action) {
+  [[METAHEURISTICS_ALWAYS_INLINE]] void each(auto action) {
     for_each_index([&](auto index) {
       if (auto& tracker = std::get<index()>(trackers_)) action(*tracker);
     });
   }
 
   /// Calls `action(tracker, its_summary)` likewise.
-  [[gnu::always_inline]] void each(auto& summary, auto action) {
+  [[METAHEURISTICS_ALWAYS_INLINE]] void each(auto& summary, auto action) {
     for_each_index([&](auto index) {
       if (auto& tracker = std::get<index()>(trackers_)) action(*tracker, std::get<index()>(summary));
     });
   }
 
  private:
-  [[gnu::always_inline]] static void for_each_index(auto action) {
+  [[METAHEURISTICS_ALWAYS_INLINE]] static void for_each_index(auto action) {
     [&]<std::size_t... Index>(std::index_sequence<Index...>) {
       (action(std::integral_constant<std::size_t, Index>()), ...);
     }(std::index_sequence_for<Rules...>());

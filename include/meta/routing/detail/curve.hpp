@@ -38,16 +38,16 @@ inline std::size_t split_at_median(std::span<Site> sites, bool by_x, bool rising
 inline void sort_along_curve(std::span<Site> sites, bool by_x, bool main_rising, bool cross_rising) {
   if (sites.size() < 2) return;
   const std::size_t half = split_at_median(sites, by_x, main_rising);
-  const auto near = sites.first(half);
-  const auto far = sites.subspan(half);
-  const std::size_t first_quarter = split_at_median(near, !by_x, cross_rising);
-  const std::size_t third_quarter = split_at_median(far, !by_x, !cross_rising);
+  const auto earlier = sites.first(half);
+  const auto later = sites.subspan(half);
+  const std::size_t first_quarter = split_at_median(earlier, !by_x, cross_rising);
+  const std::size_t third_quarter = split_at_median(later, !by_x, !cross_rising);
   const bool turned_main = cross_rising;
   const bool turned_cross = main_rising;
-  sort_along_curve(near.first(first_quarter), !by_x, turned_main, turned_cross);
-  sort_along_curve(near.subspan(first_quarter), by_x, main_rising, cross_rising);
-  sort_along_curve(far.first(third_quarter), by_x, main_rising, cross_rising);
-  sort_along_curve(far.subspan(third_quarter), !by_x, !turned_main, !turned_cross);
+  sort_along_curve(earlier.first(first_quarter), !by_x, turned_main, turned_cross);
+  sort_along_curve(earlier.subspan(first_quarter), by_x, main_rising, cross_rising);
+  sort_along_curve(later.first(third_quarter), by_x, main_rising, cross_rising);
+  sort_along_curve(later.subspan(third_quarter), !by_x, !turned_main, !turned_cross);
 }
 
 /// Leaves `cities` as they are if the instance has no coordinates.

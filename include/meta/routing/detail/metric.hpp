@@ -14,6 +14,7 @@
 #include <utility>
 #include <vector>
 
+#include "meta/core/detail/portability.hpp"
 #include "meta/routing/detail/ceiling.hpp"
 #include "meta/routing/instance.hpp"
 
@@ -77,7 +78,7 @@ class Metric {
 
   // The branches go the same way for a whole run, so they cost next to nothing, and one compiled search
   // serves every kind of instance.
-  [[gnu::always_inline]] double operator()(City a, City b) const {
+  [[METAHEURISTICS_ALWAYS_INLINE]] double operator()(City a, City b) const {
     if (kind_ == Kind::table) return weights_[a * size_ + b];
     if (kind_ != Kind::planar) return computed(a, b);
     if (constrained_) {
@@ -146,17 +147,17 @@ class Metric {
 
   static double whole(double value) { return static_cast<double>(static_cast<std::int64_t>(value)); }
 
-  [[nodiscard, gnu::always_inline]] bool is_fixed(City a, City b) const {
+  [[nodiscard, METAHEURISTICS_ALWAYS_INLINE]] bool is_fixed(City a, City b) const {
     return fixed_count_ != 0 && (partners_[a][0] == b || partners_[a][1] == b);
   }
 
-  [[nodiscard, gnu::always_inline]] double planar(std::size_t a, std::size_t b) const {
+  [[nodiscard, METAHEURISTICS_ALWAYS_INLINE]] double planar(std::size_t a, std::size_t b) const {
     const double x = coordinates_[2 * a] - coordinates_[2 * b];
     const double y = coordinates_[2 * a + 1] - coordinates_[2 * b + 1];
     return whole(std::sqrt(product(x, x) + product(y, y)) + scale_.bias) * scale_.quantum;
   }
 
-  [[nodiscard, gnu::noinline]] double computed(City a, City b) const {
+  [[nodiscard, METAHEURISTICS_NEVER_INLINE]] double computed(City a, City b) const {
     if (kind_ == Kind::doubled) {
       if ((a ^ b) == 1) return -8 * scale_.penalty;
       if (((a ^ b) & 1U) == 0) return 8 * scale_.penalty;

@@ -13,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include "meta/core/detail/portability.hpp"
 #include "meta/routing/parameters.hpp"
 
 namespace meta::detail {
@@ -61,15 +62,15 @@ class Keys {
   [[nodiscard]] const std::vector<Parameter>& parameters() const { return parameters_; }
 
  private:
-  [[gnu::noinline]] std::optional<double> settle(const char* key, std::optional<double> value, Range range,
-                                                 const char* meaning, bool whole) {
+  [[METAHEURISTICS_NEVER_INLINE]] std::optional<double> settle(const char* key, std::optional<double> value,
+                                                               Range range, const char* meaning, bool whole) {
     if (const auto given = given_.find(key); given != given_.end()) value = parse_real(given->second);
     describe({key, value ? exact_text(*value) : "auto", "", meaning, {}, range.low, range.high, whole});
     return value;
   }
 
   // One key may set several fields.
-  [[gnu::noinline]] void describe(Parameter parameter) {
+  [[METAHEURISTICS_NEVER_INLINE]] void describe(Parameter parameter) {
     const auto same = [&](const Parameter& other) { return other.name == parameter.name; };
     if (std::none_of(parameters_.begin(), parameters_.end(), same))
       parameters_.push_back(std::move(parameter));

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "meta/core/detail/portability.hpp"
 #include "meta/policy/permutation.hpp"
 #include "meta/routing/detail/candidates.hpp"
 #include "meta/routing/detail/metric.hpp"
@@ -31,7 +32,7 @@ class Graph {
 
   [[nodiscard]] std::size_t size() const { return metric.size(); }
 
-  [[nodiscard, gnu::always_inline]] double shifted(City a, City b) const {
+  [[nodiscard, METAHEURISTICS_ALWAYS_INLINE]] double shifted(City a, City b) const {
     return potential.empty() ? metric(a, b) : metric(a, b) + potential[a] + potential[b];
   }
 

@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "meta/core/detail/portability.hpp"
 #include "meta/tsp/detail/tour/tour.hpp"
 
 namespace meta::tsp::detail {
@@ -118,7 +119,7 @@ class ChainSearch {
     return {index, turns != 0};
   }
 
-  [[gnu::always_inline]] void consider(Steps& steps, const Step& step) const {
+  [[METAHEURISTICS_ALWAYS_INLINE]] void consider(Steps& steps, const Step& step) const {
     if (step.gain > best_gain_ && steps.wants(step.gain)) steps.insert(step);
   }
 
