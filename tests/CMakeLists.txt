@@ -38,7 +38,7 @@ if(TARGET meta-routing-tests AND METAHEURISTICS_COMMAND)
 endif()
 
 # What differs between compilers, processors and systems. Only optimised code fuses a product with a sum.
-add_executable(meta-platform-tests platform_test.cpp)
+add_executable(meta-platform-tests platform_test.cpp $<TARGET_OBJECTS:meta_test_main>)
 target_link_libraries(meta-platform-tests PRIVATE metaheuristics_own doctest::doctest)
 target_compile_options(meta-platform-tests PRIVATE ${optimised})
 add_test(NAME platform COMMAND meta-platform-tests)

@@ -3,7 +3,6 @@
 #include <windows.h>  // Its macros must not meet the library's names.
 #endif
 
-#define DOCTEST_CONFIG_IMPLEMENT_WITH_MAIN
 #include <cmath>
 #include <filesystem>
 #include <random>
