@@ -14,16 +14,10 @@ class Cluster : public command::Platform {
   [[nodiscard]] bool leads() const override { return rank_ == 0; }
 
   std::string on_leader(const std::function<std::string()>& task) override {
-    meta::detail::Channel channel(MPI_COMM_WORLD);
-    std::string result;
-    channel.together([&] { result = leads() ? task() : ""; });
-    channel.share(0, result);
-    return result;
+    return meta::mpi::run_on_first(MPI_COMM_WORLD, task);
   }
 
-  void everywhere(const std::function<void()>& task) override {
-    meta::detail::Channel(MPI_COMM_WORLD).together(task);
-  }
+  void everywhere(const std::function<void()>& task) override { meta::mpi::run_on_all(MPI_COMM_WORLD, task); }
 
   command::Solved solve(const meta::Instance& instance, const command::Options& options) override {
     command::Options own = options;

@@ -92,6 +92,25 @@ void agree_on_best(const Channel& channel, Outcome& result) {
 
 namespace mpi {
 
+/// Runs `task` on every rank. If it throws on any, it throws on all, so that none is left waiting.
+template <std::invocable Task>
+void run_on_all(MPI_Comm communicator, Task task) {
+  detail::Channel(communicator).together(std::move(task));
+}
+
+/// Runs `task` on rank 0 alone, as for reading a file. Every rank gets its result, or its exception.
+template <std::invocable Task>
+  requires Serialisable<std::invoke_result_t<Task>>
+std::invoke_result_t<Task> run_on_first(MPI_Comm communicator, Task task) {
+  detail::Channel channel(communicator);
+  std::invoke_result_t<Task> result{};
+  channel.together([&] {
+    if (channel.rank() == 0) result = task();
+  });
+  channel.share(0, result);
+  return result;
+}
+
 /// Calls `solve(options)` as this rank's island; for instance `mtsp::solve` on an instance. Each rank
 /// gets its own seed. A target reached, a stop request or an exception on one rank stops all.
 template <class Options, std::invocable<const Options&> Solve, Topology Links = GossipTopology,
