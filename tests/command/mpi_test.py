@@ -31,6 +31,13 @@ class Ranks(Case):
                 done = self.launch("-n", ranks, PROGRAM, "solve", self.scatter(400), "--salesmen", salesmen, "--time", 1, "--json")
                 self.assert_true_routes(json.loads(done.stdout))
 
+    def test_islands_keep_the_rules(self):
+        words = [self.scatter(60), "--salesmen", "auto", "--objective", "total", "--max-stops", 7]
+        answer = json.loads(self.launch("-n", 3, PROGRAM, "solve", *words, "--time", 0.5, "--output", "r.sol", "--json").stdout)
+        self.assertLessEqual(max(map(len, answer["routes"])), 8)
+        checked = self.json_of("eval", *words, "r.sol")
+        self.assertEqual([answer[key] for key in ["cost", "longest"]], [checked[key] for key in ["total", "longest"]])
+
     def test_only_the_first_rank_touches_files_and_a_target_stops_all(self):
         elsewhere = self.folder / "elsewhere"
         elsewhere.mkdir()
