@@ -184,8 +184,9 @@ class EdgeCensus {
 
   void count(const EaxTour& tour, bool up) {
     for (SmallNode node = 0; node != static_cast<SmallNode>(tour.links.size()); ++node) {
-      if (node < tour.links[node].low) count({node, tour.links[node].low}, up);
-      if (node < tour.links[node].high) count({node, tour.links[node].high}, up);
+      const auto [low, high] = tour.links[node];
+      if (node < low) count({node, low}, up);
+      if (node < high && high != low) count({node, high}, up);  // A tour of two has one edge twice.
     }
   }
 
