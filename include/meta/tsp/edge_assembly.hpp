@@ -55,7 +55,7 @@ class EdgeAssembly {
     trials_.resize(children_);
     ranking_.clear();
     if (second_stage_) {
-      propose_blocks(a, random);
+      blocks_.for_each_block(cycles_, a, children_, random, [&](const auto& chosen) { propose(chosen); });
     } else {
       for (std::uint32_t cycle = 0; cycle < cycles_.count(); ++cycle) propose({&cycle, 1});
     }
@@ -68,7 +68,7 @@ class EdgeAssembly {
     for (const auto& [ceiling, index] : ranking_) {
       if (ceiling <= best_score) break;
       EaxChild& trial = trials_[index];
-      if (!joiner_.repair(trial)) continue;
+      if (!joiner_.repair(trial, 0)) continue;
       if constexpr (requires { score_.revise(a, trial); }) score_.revise(a, trial);
       const double value = score(trial);
       if (value <= best_score || nearly_copies(trial, b)) continue;
@@ -80,11 +80,7 @@ class EdgeAssembly {
 
  private:
   [[nodiscard]] double score(const EaxChild& edit) const {
-    if (census_ == nullptr) return score_(edit.gain, 0.0);
-    double loss = 0;
-    for (const auto edge : edit.removed) loss += census_->loss(edge, false);
-    for (const auto edge : edit.added) loss += census_->loss(edge, true);
-    return score_(edit.gain, loss);
+    return score_(edit.gain, census_ == nullptr ? 0.0 : census_->loss(edit));
   }
 
   // A child that has taken nearly all of B's edges only narrows the population.
@@ -98,27 +94,12 @@ class EdgeAssembly {
   }
 
   void propose(std::span<const std::uint32_t> chosen) {
+    double gain = 0;
+    for (const auto cycle : chosen) gain += cycles_.gain(cycle, graph_->metric);
+    if (gain <= 0) return;
     EaxChild& trial = trials_[ranking_.size()];
-    trial.clear();
-    for (const auto cycle : chosen) {
-      const auto nodes = cycles_[cycle];
-      for (std::size_t i = 0; i < nodes.size(); i += 2) {
-        const detail::SmallNode after = nodes[i + 2 == nodes.size() ? 0 : i + 2];
-        trial.removed.push_back(detail::NodePair::of(nodes[i], nodes[i + 1]));
-        trial.added.push_back(detail::NodePair::of(nodes[i + 1], after));
-        trial.gain += graph_->metric(nodes[i], nodes[i + 1]) - graph_->metric(nodes[i + 1], after);
-      }
-    }
-    if (trial.gain > 0) ranking_.emplace_back(score(trial), ranking_.size());
-  }
-
-  void propose_blocks(const EaxTour& a, Random& random) {
-    blocks_.prepare(cycles_, a);
-    Permutation centres = identity_permutation(cycles_.count());
-    std::stable_sort(centres.begin(), centres.end(),
-                     [&](auto x, auto y) { return cycles_[x].size() > cycles_[y].size(); });
-    centres.resize(std::min(centres.size(), children_));
-    for (const auto centre : centres) propose(blocks_.choose(cycles_, centre, random));
+    cycles_.to_edit(chosen, gain, trial);
+    ranking_.emplace_back(score(trial), ranking_.size());
   }
 
   detail::SharedGraph graph_;

@@ -61,8 +61,7 @@ class EntropyReplacement {
     double improved = 0;
     for (std::size_t i = 0; i < edits.size(); ++i) {
       if (!gains(i)) continue;
-      for (const auto edge : edits[i].removed) census_.count(edge, false);
-      for (const auto edge : edits[i].added) census_.count(edge, true);
+      census_.count(edits[i]);
       ++improved;
     }
     success_ = (1 - smoothing) * success_ + smoothing * improved / static_cast<double>(edits.size());

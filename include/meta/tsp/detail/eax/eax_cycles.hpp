@@ -6,7 +6,6 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 #include <limits>
 #include <span>
 #include <utility>
@@ -20,18 +19,23 @@ namespace meta::tsp::detail {
 /// In each cycle, the edges from even indices are A's and those from odd indices B's.
 class AlternatingCycles {
  public:
-  /// Traces up to `wanted` cycles from random places; the work grows with them, not with the tour.
+  /// Traces up to `wanted` cycles from random places.
   void trace(const EaxTour& a, const EaxTour& b, std::size_t wanted, Random& random) {
-    parents_ = {&a, &b};
     visits_.resize(a.links.size());
-    ++stamp_;
+    starts_.clear();
+    for_each_difference(a.links, b.links, [&](SmallNode node) {
+      visits_[node] = {{unshared(a.links[node], b.links[node]), unshared(b.links[node], a.links[node])}, {}};
+      starts_.push_back(node);
+    });
+    path_.resize(4 * starts_.size() + 1);
     nodes_.clear();
     ends_.assign(1, 0);
-    listed_ = false;
-    while (count() < wanted) {
-      const SmallNode start = pick_start(wanted, random);
-      if (start == no_small_node) return;
-      walk(start, wanted, random);
+    // Where all cycles are wanted, the order of the starts does not matter.
+    const bool all = wanted >= starts_.size();
+    for (std::size_t i = 0; i < starts_.size() && count() < wanted; ++i) {
+      if (!all) std::swap(starts_[i], starts_[i + random.below(starts_.size() - i)]);
+      while (visits_[starts_[i]].unused[0].low != no_small_node && count() < wanted)
+        walk(starts_[i], wanted, random);
     }
   }
 
@@ -40,92 +44,73 @@ class AlternatingCycles {
     return {nodes_.data() + ends_[i], nodes_.data() + ends_[i + 1]};
   }
 
- private:
-  struct Visit {
-    std::uint32_t stamp = 0;
-    std::array<std::array<SmallNode, 2>, 2> unused{};  // By parent; `no_small_node` comes last.
-    std::array<std::uint32_t, 2> on_path{};            // By parity: the index on the walk, plus 1.
-  };
-
-  Visit& visit(SmallNode node) {
-    Visit& visit = visits_[node];
-    if (visit.stamp == stamp_) return visit;
-    visit = {stamp_, {}, {}};
-    for (std::size_t parent = 0; parent < 2; ++parent) {
-      const NodePair own = parents_[parent]->links[node];
-      const NodePair other = parents_[1 - parent]->links[node];
-      const NodePair left = NodePair::of(other.has(own.low) ? no_small_node : own.low,
-                                         other.has(own.high) ? no_small_node : own.high);
-      visit.unused[parent] = {left.low, left.high};
-    }
-    return visit;
+  /// What A gains by taking B's edges of cycle `i`, before its subtours are joined.
+  [[nodiscard]] double gain(std::size_t i, const Metric& metric) const {
+    const auto nodes = (*this)[i];
+    double sum = 0;
+    for (std::size_t k = 0, before = nodes.size() - 1; k < nodes.size(); before = k + 1, k += 2)
+      sum += metric(nodes[k], nodes[k + 1]) - metric(nodes[before], nodes[k]);
+    return sum;
   }
 
-  // Probes at random while the parents differ widely, and lists the differing nodes once that fails.
-  SmallNode pick_start(std::size_t wanted, Random& random) {
-    const auto& a = parents_[0]->links;
-    const auto& b = parents_[1]->links;
-    const auto open = [&](SmallNode node) {
-      return a[node] != b[node] && visit(node).unused[0][0] != no_small_node;
-    };
-    for (std::size_t probe = 0; !listed_ && probe < 32 && 32 * wanted < a.size(); ++probe) {
-      if (const auto node = static_cast<SmallNode>(random.below(a.size())); open(node)) return node;
-    }
-    if (!std::exchange(listed_, true)) {
-      starts_.resize(a.size());
-      std::size_t found = 0;
-      for (std::size_t block = 0; block < a.size(); block += 8) {
-        if (block + 8 <= a.size() && std::memcmp(&a[block], &b[block], 8 * sizeof(NodePair)) == 0) continue;
-        for (std::size_t node = block; node < std::min(block + 8, a.size()); ++node) {
-          starts_[found] = static_cast<SmallNode>(node);
-          found += a[node] != b[node] ? 1U : 0U;
-        }
+  /// Makes `edit` the one by which A takes B's edges of the `chosen` cycles.
+  void to_edit(std::span<const std::uint32_t> chosen, double gain, TourEdit& edit) const {
+    edit.clear();
+    edit.gain = gain;
+    for (const auto cycle : chosen) {
+      const auto nodes = (*this)[cycle];
+      for (std::size_t k = 0, before = nodes.size() - 1; k < nodes.size(); before = k + 1, k += 2) {
+        edit.removed.push_back(NodePair::of(nodes[k], nodes[k + 1]));
+        edit.added.push_back(NodePair::of(nodes[before], nodes[k]));
       }
-      starts_.resize(found);
     }
-    while (!starts_.empty()) {
-      SmallNode& node = starts_[random.below(starts_.size())];
-      if (open(node)) return node;
-      node = starts_.back();
-      starts_.pop_back();
-    }
-    return no_small_node;
+  }
+
+ private:
+  struct Visit {
+    std::array<NodePair, 2> unused{};        // By parent; `no_small_node` comes last.
+    std::array<std::uint32_t, 2> on_path{};  // By parity: the index on the walk, plus 1.
+  };
+
+  // These avoid branches, which the processor could not foresee.
+  static SmallNode all_if(bool condition) { return static_cast<SmallNode>(0 - static_cast<int>(condition)); }
+
+  static NodePair unshared(NodePair own, NodePair other) {
+    const auto kept = [&](SmallNode node) {
+      return static_cast<SmallNode>(node | all_if(node == other.low) | all_if(node == other.high));
+    };
+    return NodePair::of(kept(own.low), kept(own.high));
   }
 
   void walk(SmallNode start, std::size_t wanted, Random& random) {
-    path_.assign(1, start);
-    visit(start).on_path[0] = 1;
-    const auto use = [](std::array<SmallNode, 2>& unused, SmallNode node) {
-      unused = {unused[unused[0] == node ? 1 : 0], no_small_node};
-    };
+    SmallNode node = path_[0] = start;
+    std::uint32_t length = visits_[start].on_path[0] = 1;
     do {
-      const SmallNode node = path_.back();
-      const std::size_t parent = (path_.size() - 1) % 2;
-      auto& unused = visits_[node].unused[parent];
-      const SmallNode next = unused[(random() >> 63U) & (unused[1] != no_small_node ? 1U : 0U)];
-      Visit& reached = visit(next);
-      use(unused, next);
-      use(reached.unused[parent], node);
-      if (const std::size_t seen = reached.on_path[1 - parent]; seen != 0) {
+      const std::size_t parent = (length - 1) % 2;
+      NodePair& unused = visits_[node].unused[parent];
+      const SmallNode second = all_if(random() >> 63U != 0) & all_if(unused.high != no_small_node);
+      const auto next = static_cast<SmallNode>(unused.low ^ ((unused.low ^ unused.high) & second));
+      Visit& reached = visits_[next];
+      unused = {unused.other(next), no_small_node};
+      reached.unused[parent] = {reached.unused[parent].other(node), no_small_node};
+      if (const std::uint32_t seen = reached.on_path[1 - parent]; seen != 0) {
         // The cycle must begin with one of A's edges.
-        nodes_.insert(nodes_.end(), iterator_at(path_, parent == 1 ? seen - 1 : seen), path_.end());
+        nodes_.insert(nodes_.end(), iterator_at(path_, parent == 1 ? seen - 1 : seen),
+                      iterator_at(path_, length));
         if (parent == 0) nodes_.push_back(next);
         ends_.push_back(nodes_.size());
-        for (; path_.size() > seen; path_.pop_back())
-          visits_[path_.back()].on_path[(path_.size() - 1) % 2] = 0;
+        for (; length > seen; --length) visits_[path_[length - 1]].on_path[(length - 1) % 2] = 0;
       } else {
-        path_.push_back(next);
-        reached.on_path[1 - parent] = static_cast<std::uint32_t>(path_.size());
+        path_[length++] = next;
+        reached.on_path[1 - parent] = length;
       }
-    } while (path_.size() > 1 && count() < wanted);
+      node = next;
+    } while (length > 1 && count() < wanted);
     visits_[start].on_path[0] = 0;
   }
 
-  std::array<const EaxTour*, 2> parents_{};
   std::vector<Visit> visits_;
-  std::uint32_t stamp_ = 0;
   std::vector<SmallNode> starts_;
-  bool listed_ = false;
   std::vector<SmallNode> path_;
   std::vector<SmallNode> nodes_;
   std::vector<std::size_t> ends_;
@@ -135,6 +120,18 @@ class AlternatingCycles {
 /// chosen cycle touches one that is not chosen, directly or across a path that the parents share.
 class BlockChooser {
  public:
+  /// Calls `visit(chosen cycles)` with a set round each of the `count` largest cycles.
+  void for_each_block(const AlternatingCycles& cycles, const EaxTour& a, std::size_t count, Random& random,
+                      auto visit) {
+    prepare(cycles, a);
+    Permutation centres = identity_permutation(cycles.count());
+    std::stable_sort(centres.begin(), centres.end(),
+                     [&](auto x, auto y) { return cycles[x].size() > cycles[y].size(); });
+    centres.resize(std::min(centres.size(), count));
+    for (const auto centre : centres) visit(choose(cycles, centre, random));
+  }
+
+ private:
   void prepare(const AlternatingCycles& cycles, const EaxTour& a) {
     const std::size_t count = cycles.count();
     cuts_.clear();
@@ -167,7 +164,7 @@ class BlockChooser {
     boundary_ = 0;
     reach(centre);
     toggle(centre);
-    for (std::size_t i = 1, near = frontier_.size(); i < near; ++i) {
+    for (std::size_t i = 1, touched = frontier_.size(); i < touched; ++i) {
       if (cycles[frontier_[i]].size() < cycles[centre].size() && random.chance(0.5)) toggle(frontier_[i]);
     }
     int least = boundary_;
@@ -194,7 +191,6 @@ class BlockChooser {
     return chosen_;
   }
 
- private:
   struct State {
     bool reached = false;
     bool chosen = false;

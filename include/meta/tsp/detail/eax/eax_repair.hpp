@@ -5,54 +5,61 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "meta/routing/detail/disjoint_sets.hpp"
-#include "meta/tsp/detail/eax/eax_tour.hpp"
+#include "meta/tsp/detail/eax/eax_joins.hpp"
 
 namespace meta::tsp::detail {
 
 class SubtourJoiner {
  public:
-  explicit SubtourJoiner(const Graph& graph) : graph_(&graph), marks_(graph.size()) {
-    for (City node = 0; node < graph.size(); ++node) {
-      for (const City other : graph.candidates[node]) near_.add(static_cast<SmallNode>(other));
-      near_.end_list();
-    }
-  }
+  explicit SubtourJoiner(const Graph& graph) : finder_(graph) {}
 
-  /// Must precede the repairs of a new parent's edits.
+  /// Must precede the repairs of a new or changed parent's edits.
   void prepare(const EaxTour& tour) {
     tour_ = &tour;
     copied_ = false;
   }
 
-  /// Returns false, leaving the edit unusable, once its gain is used up.
-  bool repair(TourEdit& edit) {
+  /// Follows the parent, to which `edit` has been applied.
+  void follow(const TourEdit& edit) {
+    if (!copied_) return;
+    relink(links_, edit.removed, edit.added);
+    update(edit);
+  }
+
+  /// Returns false, leaving the edit unusable, once it gains no more than `needed`.
+  bool repair(TourEdit& edit, double needed) {
     const EaxTour& tour = *tour_;
     stretches_.cut(tour, edit.removed);
     const std::uint32_t count = stretches_.count();
     subtours_.reset(count);
     std::uint32_t pieces = count;
     for (const auto [a, b] : edit.added) pieces -= subtours_.unite(stretch_of(a), stretch_of(b)) ? 1U : 0U;
-    if (pieces == 1) return edit.gain > 0;
-    if (!std::exchange(copied_, true)) links_ = tour.links;
+    if (pieces == 1) return edit.gain > needed;
+    if (!std::exchange(copied_, true)) finder_.update(links_ = tour.links);
     relink(links_, edit.removed, edit.added);
+    update(edit);
     sizes_.assign(count, 0);
     for (std::uint32_t i = 0; i < count; ++i) sizes_[subtours_.find(i)] += stretches_.length(i);
-    while (pieces > 1 && edit.gain > 0 && join_smallest(edit)) --pieces;
+    while (pieces > 1 && edit.gain > needed && join_smallest(edit, needed)) --pieces;
     relink(links_, edit.added, edit.removed);
-    return pieces == 1 && edit.gain > 0;
+    update(edit);
+    return pieces == 1 && edit.gain > needed;
   }
 
  private:
-  struct Join {
-    double rise;
-    SmallNode a, b, c, d;
-  };
-
   [[nodiscard]] std::uint32_t stretch_of(SmallNode node) const {
     return stretches_.holding(tour_->place[node]);
+  }
+
+  void update(const TourEdit& edit) {
+    for (const auto [a, b] : edit.removed) {
+      finder_.update(links_, a);
+      finder_.update(links_, b);
+    }
   }
 
   static void move_edge(NodePair edge, std::vector<NodePair>& undone, std::vector<NodePair>& done) {
@@ -62,30 +69,7 @@ class SubtourJoiner {
     undone.pop_back();
   }
 
-  [[nodiscard]] Join cheapest_join() const {
-    const Metric& metric = graph_->metric;
-    Join best{metric.penalty() / 2, no_small_node, 0, 0, 0};
-    for (const SmallNode a : inside_) {
-      bool weighed = false;
-      std::array<double, 2> own{};
-      const std::array beside_a{links_[a].low, links_[a].high};
-      for (const SmallNode c : near_[a]) {
-        if (marks_[c] == mark_) continue;
-        if (!std::exchange(weighed, true)) own = {metric(a, beside_a[0]), metric(a, beside_a[1])};
-        const double across = metric(a, c);
-        for (const SmallNode d : {links_[c].low, links_[c].high}) {
-          const double partial = across - metric(c, d);
-          for (std::size_t side = 0; side < 2; ++side) {
-            const double rise = partial - own[side] + metric(beside_a[side], d);
-            if (rise < best.rise) best = {rise, a, beside_a[side], c, d};
-          }
-        }
-      }
-    }
-    return best;
-  }
-
-  bool join_smallest(TourEdit& edit) {
+  bool join_smallest(TourEdit& edit, double needed) {
     std::uint32_t smallest = 0;
     for (std::uint32_t i = 1; i < sizes_.size(); ++i)
       smallest = sizes_[i] - 1 < sizes_[smallest] - 1 ? i : smallest;  // 0 wraps round.
@@ -93,18 +77,14 @@ class SubtourJoiner {
     for (std::uint32_t i = 0; i < sizes_.size(); ++i) {
       if (subtours_.find(i) == smallest) stretches_.append(*tour_, i, inside_);
     }
-    if (++mark_ == 0) {
-      std::fill(marks_.begin(), marks_.end(), 0);
-      mark_ = 1;
-    }
-    for (const SmallNode node : inside_) marks_[node] = mark_;
-    const auto [rise, a, b, c, d] = cheapest_join();
+    const auto [rise, a, b, c, d] = finder_.cheapest(inside_, edit.gain - needed);
     if (a == no_small_node) return false;
     edit.gain -= rise;
     links_[a].replace(b, c);
     links_[b].replace(a, d);
     links_[c].replace(d, a);
     links_[d].replace(c, b);
+    for (const SmallNode node : {a, b, c, d}) finder_.update(links_, node);
     move_edge(NodePair::of(a, b), edit.added, edit.removed);
     move_edge(NodePair::of(c, d), edit.added, edit.removed);
     move_edge(NodePair::of(a, c), edit.removed, edit.added);
@@ -116,8 +96,7 @@ class SubtourJoiner {
     return true;
   }
 
-  const Graph* graph_;
-  Lists<SmallNode> near_;
+  JoinFinder finder_;
   const EaxTour* tour_ = nullptr;
   std::vector<NodePair> links_;  // The parent's, with the edit under repair applied.
   bool copied_ = false;
@@ -125,8 +104,6 @@ class SubtourJoiner {
   DisjointSets subtours_;
   std::vector<std::uint32_t> sizes_;  // Of each subtour, at its first stretch.
   std::vector<SmallNode> inside_;
-  std::vector<std::uint16_t> marks_;
-  std::uint16_t mark_ = 0;
 };
 
 }  // namespace meta::tsp::detail

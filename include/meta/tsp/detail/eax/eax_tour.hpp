@@ -8,6 +8,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <utility>
 #include <vector>
 
@@ -54,6 +55,23 @@ inline void relink(std::vector<NodePair>& links, const std::vector<NodePair>& re
   for (const auto [a, b] : added) {
     links[a].replace(no_small_node, b);
     links[b].replace(no_small_node, a);
+  }
+}
+
+/// Calls `visit(node)` for the nodes whose neighbours differ, in rising order.
+inline void for_each_difference(const std::vector<NodePair>& one, const std::vector<NodePair>& other,
+                                auto visit) {
+  constexpr std::size_t block = 32;  // Is compared at once.
+  std::array<SmallNode, block> found{};
+  for (std::size_t first = 0; first < one.size(); first += block) {
+    const std::size_t end = std::min(first + block, one.size());
+    if (std::memcmp(&one[first], &other[first], (end - first) * sizeof(NodePair)) == 0) continue;
+    std::size_t count = 0;
+    for (std::size_t node = first; node < end; ++node) {
+      found[count] = static_cast<SmallNode>(node);
+      count += one[node] != other[node] ? 1U : 0U;
+    }
+    for (std::size_t i = 0; i < count; ++i) visit(found[i]);
   }
 }
 
@@ -182,6 +200,11 @@ class EdgeCensus {
     entropy_ += terms_[slot.count];
   }
 
+  void count(const TourEdit& edit) {
+    for (const auto edge : edit.removed) count(edge, false);
+    for (const auto edge : edit.added) count(edge, true);
+  }
+
   void count(const EaxTour& tour, bool up) {
     for (SmallNode node = 0; node != static_cast<SmallNode>(tour.links.size()); ++node) {
       const auto [low, high] = tour.links[node];
@@ -199,7 +222,14 @@ class EdgeCensus {
   /// The entropy lost if one tour took in, or gave up, the edge.
   [[nodiscard]] double loss(NodePair edge, bool up) const {
     const std::uint32_t count = slots_[find(edge)].count;
-    return terms_[count] - terms_[up ? count + 1 : count - 1];
+    return terms_[count] - terms_[up ? count + 1 : std::max(count, 1U) - 1];
+  }
+
+  [[nodiscard]] double loss(const TourEdit& edit) const {
+    double sum = 0;
+    for (const auto edge : edit.removed) sum += loss(edge, false);
+    for (const auto edge : edit.added) sum += loss(edge, true);
+    return sum;
   }
 
  private:
