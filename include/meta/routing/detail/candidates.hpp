@@ -9,9 +9,11 @@
 #include <numeric>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "meta/routing/detail/box_tree.hpp"
+#include "meta/routing/detail/delaunay.hpp"
 #include "meta/routing/detail/nearest.hpp"
 
 namespace meta::detail {
@@ -146,6 +148,70 @@ inline Lists<City> nearby_candidates(const Metric& metric, std::size_t count, co
     close(node);
   }
   return with_reverse_edges(lists, 2 * count);
+}
+
+/// Each node's neighbours in the triangulation `mesh`, and its `count` nearest within two steps, nearest
+/// first; then the hub if there is one. Fixed edges are left out.
+inline Lists<City> mesh_candidates(const Metric& metric, const Lists<City>& mesh, std::size_t count) {
+  constexpr std::size_t most_neighbours = 12;  // A lone node beside a row is joined to all of it.
+  Lists<City> lists;
+  lists.reserve(metric.size(), mesh.items() + metric.size() * (count / 2 + 1));
+  std::vector<City> seen_from(mesh.size(), no_city);
+  Shortlist adjacent(most_neighbours);
+  Shortlist second(count);
+  for (City node = 0; node < mesh.size(); ++node) {
+    const auto offer = [&, from = metric.point(node)](Shortlist& list, City other, double limit) {
+      const double x = metric.point(other)[0] - from[0];
+      const double y = metric.point(other)[1] - from[1];
+      const double square = product(x, x) + product(y, y);
+      if (square < limit && std::exchange(seen_from[other], node) != node) list.addPoint(square, other);
+    };
+    adjacent.reset(node);
+    second.reset(node);
+    for (const City other : mesh[node]) offer(adjacent, other, forbidden);
+    const auto direct = adjacent.entries();
+    const double limit = direct.size() < count ? forbidden : direct[count - 1].key;
+    for (const auto& entry : direct.first(std::min(direct.size(), count - 1))) {
+      const auto onward = mesh[entry.node];
+      for (const City other : onward.first(std::min(onward.size(), 2 * most_neighbours)))
+        offer(second, other, limit);
+    }
+    const auto partners = metric.partners(node);
+    const auto indirect = second.entries();
+    for (std::size_t i = 0, j = 0;;) {
+      const bool nearer =
+          i + j < count && j < indirect.size() && (i == direct.size() || indirect[j].key < direct[i].key);
+      if (!nearer && i == direct.size()) break;
+      const City other = nearer ? indirect[j++].node : direct[i++].node;
+      if (other != partners[0] && other != partners[1]) lists.add(other);
+    }
+    if (metric.has_hub() && partners[0] != metric.first_hub() && partners[1] != metric.first_hub())
+      lists.add(metric.first_hub());
+    lists.end_list();
+  }
+  while (lists.size() < metric.size()) lists.end_list();
+  return lists;
+}
+
+/// Each list of `one`, and then what that of `other` adds.
+inline Lists<City> united(const Lists<City>& one, const Lists<City>& other) {
+  Lists<City> both;
+  for (City node = 0; node < one.size(); ++node) {
+    for (const City to : one[node]) both.add(to);
+    for (const City to : other[node]) {
+      if (std::find(one[node].begin(), one[node].end(), to) == one[node].end()) both.add(to);
+    }
+    both.end_list();
+  }
+  return both;
+}
+
+/// For the methods that chain exchanges, which need the edges between clusters above all. In a plane these
+/// come from a triangulation, which is quickest if the nodes are numbered along a curve.
+inline Lists<City> bridging_candidates(const Metric& metric, std::size_t count, const Budget& budget) {
+  constexpr std::size_t nearest = 5;  // A triangulation lacks some short edges that good tours use.
+  const auto mesh = metric.dimensions() == 2 ? Triangulation::neighbours(metric, budget) : std::nullopt;
+  return mesh ? mesh_candidates(metric, *mesh, nearest) : nearby_candidates(metric, count, budget);
 }
 
 }  // namespace meta::detail

@@ -26,6 +26,18 @@ class Lists {
     return {items_.data() + ends_[node], items_.data() + ends_[node + 1]};
   }
 
+  /// The lists that `fill(add)` makes with `add(node, item)`, in any order. It is called twice.
+  static Lists gathered(std::size_t nodes, auto fill) {
+    Lists lists;
+    lists.ends_.assign(nodes + 1, 0);
+    fill([&](std::size_t node, const Item& /*item*/) { ++lists.ends_[node + 1]; });
+    std::uint32_t items = 0;
+    for (std::uint32_t& end : lists.ends_) items += std::exchange(end, items);
+    lists.items_.resize(items);
+    fill([&](std::size_t node, const Item& item) { lists.items_[lists.ends_[node + 1]++] = item; });
+    return lists;
+  }
+
   void reserve(std::size_t nodes, std::size_t items) {
     ends_.reserve(nodes + 1);
     items_.reserve(items);

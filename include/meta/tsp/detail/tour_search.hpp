@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <memory>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -24,7 +26,7 @@ class TourSearch {
         whole_(std::move(limits)),
         plan_(make_plan(instance, options.shape)),
         reduction_(instance, checked_plan(), options.preset != Preset::paper),
-        graph_(make_graph(reduction_.metric(), candidate_count(instance.size()), whole_)),
+        graph_(searched_graph()),
         offset_(reduction_.offset(graph_->metric)) {
     if (options.target) target_ = *options.target - offset_ + slack();
     if (options.initial) offer(reduction_.to_tour(*options.initial));
@@ -119,11 +121,22 @@ class TourSearch {
   }
 
  private:
-  // Small instances can afford the wider lists that the last hundredth of a percent needs, and large ones
-  // need two candidates in each quadrant to mend the edges between clusters. The largest save the memory.
+  // Of nearest neighbours. Small instances can afford the wider lists that the last hundredth of a percent
+  // needs, and large ones need two candidates in each quadrant to mend the edges between clusters. The
+  // largest save the memory.
   static std::size_t candidate_count(std::size_t cities) {
     if (cities > 300'000) return 5;
     return cities > 2000 && cities <= 20'000 ? 6 : 8;
+  }
+
+  [[nodiscard]] SharedGraph searched_graph() const {
+    const std::size_t count = candidate_count(instance_.size());
+    const std::string& method = options_.algorithm;
+    if (method != "auto" && method != "lk" && method != "eax")
+      return make_graph(reduction_.metric(), count, whole_);
+    Metric metric = reduction_.metric();
+    Lists<City> lists = bridging_candidates(metric, count, whole_);
+    return std::make_shared<const Graph>(std::move(metric), std::move(lists));
   }
 
   [[nodiscard]] const Plan& checked_plan() const {
