@@ -29,6 +29,10 @@ class TourProblem {
 
   explicit TourProblem(detail::SharedGraph graph) : graph_(std::move(graph)) {}
 
+  /// `problem` on another graph of the same nodes and weights.
+  TourProblem(const TourProblem& problem, detail::SharedGraph graph)
+      : graph_(std::move(graph)), reduction_(problem.reduction_) {}
+
   /// The cities of `tour` from the start to the end, in the form that `evaluate` takes.
   [[nodiscard]] Route to_route(const Permutation& tour) const {
     detail::require(tour.size() == size(), "the tour must have as many nodes as the problem");

@@ -10,12 +10,14 @@
 #include <cstdint>
 #include <numeric>
 #include <optional>
+#include <span>
 #include <tuple>
 #include <utility>
 #include <vector>
 
 #include "meta/routing/detail/bottlenecks.hpp"
 #include "meta/routing/detail/disjoint_sets.hpp"
+#include "meta/routing/detail/moats.hpp"
 #include "meta/routing/detail/nearest.hpp"
 #include "meta/routing/detail/tree_finder.hpp"
 
@@ -37,6 +39,13 @@ class Ascent {
     for (const auto& edge : tree_) typical_ += is_free(edges_[edge]) ? edges_[edge].weight : 0;
     typical_ /= std::max(1.0, static_cast<double>(size_) - static_cast<double>(metric.fixed_count()));
     if (typical_ <= 0) typical_ = std::max(metric.error(), metric.grid() * 0x1p36);
+    // A matrix's candidates do not cross the moats, so the sparse graph would overprice them.
+    if (metric.dimensions() == 0) return;
+    moats_.emplace(size_);
+    for (const auto index : tree_) {
+      const SparseEdge& edge = edges_[index];
+      moats_->add(edge.a, edge.b, is_free(edge) ? edge.weight / typical_ : 0);
+    }
   }
 
   void start_from(std::vector<double> potential) { potential_ = std::move(potential); }
@@ -55,8 +64,12 @@ class Ascent {
       if (std::all_of(degree_.begin(), degree_.end(), [](int degree) { return degree == 2; })) break;
       const double done = static_cast<double>(iteration) / static_cast<double>(iterations);
       const double step = typical_ * first_step * std::pow(last_step / first_step, done);
+      const auto pushes = moats_ ? moats_->pushes(degree_) : std::span<const double>();
       for (std::size_t node = 0; node < size_; ++node) {
-        heading[node] = 0.5 * heading[node] + 0.5 * (degree_[node] - 2);
+        const int surplus = degree_[node] - 2;
+        // Long rows of nodes must drift one way for many steps, which takes more inertia.
+        heading[node] =
+            moats_ ? 0.9 * heading[node] + (surplus + pushes[node]) / 6 : 0.5 * (heading[node] + surplus);
         potential_[node] += step * heading[node];
       }
     }
@@ -197,6 +210,7 @@ class Ascent {
   std::vector<std::uint32_t> sorted_;
   std::vector<std::uint32_t> spare_;
   DisjointSets sets_;
+  std::optional<Moats> moats_;
   std::optional<TreeFinder> finder_;
   double typical_ = 0;
 };
