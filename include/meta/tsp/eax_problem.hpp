@@ -1,10 +1,12 @@
 // The travelling salesman problem in the form that edge assembly crossover works on, and its founders.
 #pragma once
 
+#include <memory>
 #include <utility>
 
 #include "meta/core/population.hpp"
 #include "meta/routing/detail/greedy.hpp"
+#include "meta/routing/detail/insertion.hpp"
 #include "meta/tsp/detail/eax/eax_tour.hpp"
 #include "meta/tsp/problem.hpp"
 
@@ -40,6 +42,31 @@ class RandomGreedyTour {
 
   detail::SharedGraph graph_;
   bool converts_;
+};
+
+/// At random a `RandomGreedyTour`, or a tour grown by inserting the nodes in random order, which takes
+/// coordinates. Greedy tours pass from cluster to cluster at much the same places; grown ones do not.
+class VariedTour {
+ public:
+  explicit VariedTour(const TourProblem& problem) : graph_(problem.graph()), greedy_(problem) {
+    const detail::Metric& metric = graph_->metric;
+    if (metric.dimensions() > 0 && metric.fixed_count() < metric.size())
+      tree_ = std::make_shared<const detail::BoxTree>(metric);
+  }
+
+  Permutation operator()(Random& random) const {
+    if (!tree_ || !random.chance(grown_share)) return greedy_(random);
+    detail::GrowingTour growing(graph_->metric, *tree_, graph_->candidates);
+    for (const City node : random_permutation(graph_->size(), random)) growing.insert(node);
+    return growing.tour();
+  }
+
+ private:
+  static constexpr double grown_share = 0.6;  // Either kind alone does worse on some instances.
+
+  detail::SharedGraph graph_;
+  RandomGreedyTour greedy_;
+  std::shared_ptr<const detail::BoxTree> tree_;
 };
 
 /// Random solutions are those of `start(random)`, a tour of the plain problem. An asymmetric problem is
