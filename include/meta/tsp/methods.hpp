@@ -11,5 +11,7 @@
 #include "meta/tsp/methods/hill_climbing.hpp"
 #include "meta/tsp/methods/mmas.hpp"
 #include "meta/tsp/methods/nearest_neighbour.hpp"
+#include "meta/tsp/methods/priced_eax.hpp"
 #include "meta/tsp/methods/pso.hpp"
 #include "meta/tsp/methods/tabu.hpp"
+#include "meta/tsp/potentials.hpp"

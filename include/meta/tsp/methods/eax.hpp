@@ -42,7 +42,9 @@ auto eax(const TourProblem& problem, const EaxOptions& options = {}, Own... own)
       NoMutation{}, policy(with::selection, EveryoneSelection{}, own...),
       policy(with::replacement, EntropyReplacement(options.fit_time), own...),
       FounderImprover(tours, policy(with::improver, shallow, own...)));
-  return detail::EaxSolver(problem, std::move(genetic), options.founders, options.fit_time);
+  constexpr double founding_share = 0.3;  // Of the time; founders that take longer cannot converge.
+  return detail::EaxSolver(problem, std::move(genetic), options.founders,
+                           options.fit_time ? founding_share : 1);
 }
 
 }  // namespace meta::tsp

@@ -15,8 +15,10 @@ namespace meta::tsp::detail {
 template <class Genetic>
 class EaxSolver : public Runnable<EaxSolver<Genetic>, TourProblem> {
  public:
-  EaxSolver(TourProblem problem, Genetic genetic, const std::vector<Permutation>& founders, bool fit_time)
-      : problem_(std::move(problem)), genetic_(std::move(genetic)), fit_time_(fit_time) {
+  /// No more founders are made after `founding_share` of the time.
+  EaxSolver(TourProblem problem, Genetic genetic, const std::vector<Permutation>& founders,
+            double founding_share)
+      : problem_(std::move(problem)), genetic_(std::move(genetic)), founding_share_(founding_share) {
     for (const Permutation& tour : founders) {
       problem_.validate(tour);
       founders_.push_back({genetic_.problem().from_permutation(tour), problem_.cost(tour)});
@@ -30,7 +32,7 @@ class EaxSolver : public Runnable<EaxSolver<Genetic>, TourProblem> {
       return genetic_.adopt(founders_, budget);
     }
     BudgetOptions founding = budget.options();
-    if (founding.seconds) founding.seconds = budget.seconds_left() * (fit_time_ ? founding_share : 1);
+    if (founding.seconds) founding.seconds = budget.seconds_left() * founding_share_;
     genetic_.start(Budget(founding));
   }
 
@@ -50,11 +52,9 @@ class EaxSolver : public Runnable<EaxSolver<Genetic>, TourProblem> {
   [[nodiscard]] std::uint64_t evaluations() const { return genetic_.evaluations(); }
 
  private:
-  static constexpr double founding_share = 0.3;  // Of the time; founders that take longer cannot converge.
-
   TourProblem problem_;
   Genetic genetic_;
-  bool fit_time_;
+  double founding_share_;
   std::vector<Member<EaxTour, double>> founders_;
   Member<Permutation, double> given_;
 };
