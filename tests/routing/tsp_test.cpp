@@ -7,6 +7,7 @@
 #include "meta/tsp/detail/lk/parallel_kicks.hpp"
 #include "meta/tsp/detail/regions/region_search.hpp"
 #include "meta/tsp/methods/eax.hpp"
+#include "meta/tsp/methods/priced_eax.hpp"
 #include "meta/tsp/or_opt.hpp"
 #include "meta/tsp/partition_crossover.hpp"
 #include "meta/tsp/two_opt.hpp"
@@ -116,6 +117,36 @@ TEST_CASE("edge assembly keeps a true cost through both stages, and beats a plai
   }
 }
 
+TEST_CASE("priced edge assembly reaches the exact optimum of every kind") {
+  for (const Kind kind : testing::all_kinds()) {
+    CAPTURE(kind);
+    const TourProblem problem(make_instance(kind, 13, 3));
+    const double optimum = problem.cost(meta::tsp::detail::exact_tour(problem.graph()->metric));
+    auto solver = meta::tsp::priced_eax(problem, {.population = 40, .generations = 10});
+    CHECK(solver.run({.iterations = 300}).cost == optimum);
+    CHECK(solver.best_cost() == optimum);
+  }
+}
+
+TEST_CASE("threads: priced edge assembly converges in its generations, with true costs and one answer") {
+  for (const Kind kind : {Kind::plane, Kind::grid, Kind::clusters, Kind::asymmetric}) {
+    CAPTURE(kind);
+    auto instance = make_instance(kind, 400, 1);
+    instance.set_fixed_edges({{1, 2}, {2, 3}, {50, 300}});
+    const TourProblem problem(instance);
+    auto solver = meta::tsp::priced_eax(problem, {.population = 12, .generations = 15});
+    const double founders = solver.run({.iterations = 0}).cost;
+    const auto result = solver.run({.iterations = 60, .threads = 2});
+    CHECK(result.stop_reason == meta::StopReason::finished);
+    REQUIRE(testing::is_permutation(result.best, 400));
+    CHECK(testing::close(solver.best_cost(), testing::true_cost(instance, {result.best}, true)));
+    const meta::tsp::EaxProblem tours(problem);
+    for (const auto& member : solver.population()) CHECK(member.cost == tours.cost(member.solution));
+    CHECK(result.cost < founders);
+    CHECK(solver.run({.iterations = 60, .threads = 1}).best == result.best);
+  }
+}
+
 TEST_CASE("breeding given tours loses nothing, and gains on the best of them") {
   for (const Kind kind : {Kind::plane, Kind::clusters, Kind::asymmetric}) {
     CAPTURE(kind);
@@ -174,6 +205,16 @@ TEST_CASE("threads: regions changed at once still make one tour with a true cost
     CHECK(testing::close(result.cost, testing::true_cost(instance, {result.best}, true)));
     CHECK(result.cost < 0.96 * problem.cost(meta::tsp::greedy_tour(problem)));
     CHECK(search.run({.iterations = 8}).best == result.best);
+    std::size_t largest = 0;
+    const auto measure = [&](const meta::tsp::detail::Region& region, const auto& task,
+                             const meta::Budget& budget) {
+      largest = std::max(largest, region.nodes.size());
+      return improve(region, task, budget);
+    };
+    meta::tsp::detail::RegionSearch overlapping(problem, {100, 1, measure, 2});
+    const auto widened = overlapping.run({.iterations = 7});
+    CHECK(largest == 125);
+    CHECK(testing::close(overlapping.best_cost(), testing::true_cost(instance, {widened.best}, true)));
   }
 }
 

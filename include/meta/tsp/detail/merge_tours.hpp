@@ -54,8 +54,9 @@ class Differences {
     place_ = inverse_of(order_);
   }
 
-  /// Chooses the parts to take from `other`, and returns the gain.
-  double choose() {
+  /// Chooses the parts to take from `other`, and returns the gain. Its tests pass about `effort` nodes in
+  /// all.
+  double choose(std::size_t effort) {
     taken_.assign(gains_.size(), 1);
     const bool whole = is_one_cycle() && gain() >= 0;
     if (!whole) taken_.assign(gains_.size(), 0);
@@ -63,7 +64,7 @@ class Differences {
     const auto profit = [&](std::size_t part) { return taken_[part] != 0 ? -gains_[part] : gains_[part]; };
     Permutation parts = identity_permutation(gains_.size());
     std::stable_sort(parts.begin(), parts.end(), [&](City a, City b) { return profit(a) > profit(b); });
-    std::size_t tests = 1 + 20'000'000 / (nodes_.size() + 1000);
+    std::size_t tests = 1 + effort / (nodes_.size() + 1000);
     const auto toggle = [&](std::initializer_list<City> chosen) {
       for (const City part : chosen) taken_[part] ^= 1U;
       if (tests > 0 && (--tests, is_one_cycle())) return true;
@@ -129,9 +130,10 @@ class Differences {
 };
 
 /// Changes the tour `own` to take the better parts of `other`, and returns the gain.
-inline double take_differences(const Metric& metric, Links& own, const Links& other) {
+inline double take_differences(const Metric& metric, Links& own, const Links& other,
+                               std::size_t effort = 20'000'000) {
   Differences differences(metric, own, other);
-  const double gain = differences.choose();
+  const double gain = differences.choose(effort);
   for (City node = 0; node < own.size(); ++node) {
     if (differences.takes(node)) own[node] = other[node];
   }

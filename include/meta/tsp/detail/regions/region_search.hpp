@@ -28,6 +28,7 @@ class RegionSearch : public Runnable<RegionSearch, TourProblem> {
     std::size_t size;   // Cities in a region.
     std::size_t batch;  // Regions taken at once; the answer depends on this, not on the threads.
     std::function<Permutation(const Region&, const Task&, const Budget&)> improve;
+    std::size_t margin = 0;  // Steps by which regions overlap, if they are taken one at a time.
   };
 
   RegionSearch(TourProblem problem, Layout layout)
@@ -52,6 +53,7 @@ class RegionSearch : public Runnable<RegionSearch, TourProblem> {
     std::vector<Permutation> tours(count);
     budget.parallel_for(count, [&](std::size_t index, std::size_t worker) {
       auto& cell = cells_[cells_.size() - 1 - index];
+      if (count == 1) tour_.front().widen(cell, layout_.margin);
       if (index == 0 && graph().metric.has_hub()) cell.push_back(graph().metric.first_hub());
       regions[index] = tour_.front().take(std::move(cell), local_[worker]);
       tours[index] =

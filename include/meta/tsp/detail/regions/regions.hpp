@@ -73,6 +73,28 @@ class RegionTour {
 
   [[nodiscard]] const Permutation& order() const { return order_; }
 
+  /// Adds the nodes within `steps` candidate or tour edges of `nodes`, up to a quarter more.
+  void widen(std::vector<City>& nodes, std::size_t steps) const {
+    if (steps == 0) return;
+    const std::size_t most = nodes.size() + nodes.size() / 4;
+    std::vector<bool> inside(order_.size());
+    for (const City node : nodes) inside[node] = true;
+    const auto reach = [&](City node) {
+      if (inside[node] || node >= graph_->metric.first_hub() || nodes.size() >= most) return;
+      inside[node] = true;
+      nodes.push_back(node);
+    };
+    for (std::size_t step = 0, done = 0; step < steps; ++step) {
+      for (const std::size_t end = nodes.size(); done < end; ++done) {
+        const City node = nodes[done];
+        reach(order_[after(place_[node])]);
+        reach(order_[(place_[node] == 0 ? order_.size() : place_[node]) - 1]);
+        for (const City other : graph_->candidates[node]) reach(other);
+      }
+    }
+    std::sort(nodes.begin(), nodes.end());
+  }
+
   /// `local` is scratch space with `no_city` for every node, and is left so.
   [[nodiscard]] Region take(std::vector<City> nodes, std::vector<City>& local) const {
     Region region{std::move(nodes), {}, {}, {}};
@@ -131,7 +153,8 @@ class RegionTour {
       wanted[a][wanted[a][0] == no_city ? 0 : 1] = b;
       wanted[b][wanted[b][0] == no_city ? 0 : 1] = a;
     }
-    const double gain = take_differences(graph.metric, now, wanted);
+    constexpr std::size_t effort = 2'000'000;  // Some milliseconds; mostly the whole of `tour` fits.
+    const double gain = take_differences(graph.metric, now, wanted, effort);
     if (gain >= 0) rewrite(region, follow_links(now, present.front()), outside);
     return std::max(0.0, gain);
   }
