@@ -10,48 +10,57 @@
 
 namespace meta::tsp::detail {
 
+/// Whether the tour is bred in regions.
+inline bool splits(const Graph& graph) {
+  return graph.metric.dimensions() > 0 && graph.size() > bred_region_size;
+}
+
 inline void run_lk(TourSearch& search, const ChainedLkOptions& options) {
   run_chained_lk(search, with_ascent(search, symmetric_graph(search.graph())), search.budget(), options);
+}
+
+/// Shares the time that is left among populations, on the whole tour or on regions.
+inline void run_paced_eax(TourSearch& search, const SharedGraph& graph, const Pace& pace,
+                          std::size_t blocks) {
+  // Only kicks on the whole tour can mend the long edges that cross from one region to another.
+  constexpr double kick_share = 0.07;
+  if (!splits(*graph)) return run_paced_populations(search, graph, pace, blocks);
+  run_kicks(search, graph, kick_share);
+  if (!search.over()) run_paced_regions(search, graph, pace, blocks);
 }
 
 /// Without a `population`, one is fitted to the time limit if the clock rules.
 inline void run_eax(TourSearch& search, std::optional<std::size_t> population, std::size_t children) {
   const SharedGraph graph = with_ascent(search, symmetric_graph(search.graph()));
-  const EaxOptions options{.population = population.value_or(EaxOptions().population),
-                           .children = children,
-                           .fit_time = !population && !search.counts_iterations()};
-  if (graph->size() > max_eax_nodes) {
-    run_descent(search, graph);
-    return run_regions(search, graph, options);
+  if (!population && !search.counts_iterations()) {
+    run_paced_eax(search, graph, run_timed_descent(search, graph), children);
+    if (!search.over()) run_chained_lk(search, graph, search.budget());
+    return;
   }
-  if (!options.fit_time) return run_populations(search, graph, options);
-  run_paced_populations(search, graph, children);
-  if (!search.over() || !search.best(*graph)) run_chained_lk(search, graph, search.budget());
+  const EaxOptions options{.population = population.value_or(EaxOptions().population), .children = children};
+  if (graph->size() <= max_eax_nodes) return run_populations(search, graph, options);
+  run_descent(search, graph);
+  run_eax_on_regions(search, graph, options);
 }
 
 inline void run_auto(TourSearch& search) {
-  constexpr double population_to_beat_regions = 40;
-  // Only kicks on the whole tour can mend the long edges that cross from one region to another.
-  constexpr double kick_seconds_per_node = 4e-5;
-  constexpr double most_kick_share = 0.3;
+  constexpr double kick_share = 0.3;  // Before regions are kicked.
   const SharedGraph graph = with_ascent(search, symmetric_graph(search.graph()));
   if (search.counts_iterations()) return run_chained_lk(search, graph, search.budget());
-  const std::size_t nodes = graph->size();
-  const std::size_t children = nodes <= 2000 ? 20 : 30;  // Small tours differ in fewer cycles.
   // Regions repay their set-up sooner where the whole tour is far too large for the cache.
-  const double region_seconds_per_node = nodes > 300'000 ? 1.5e-5 : 5e-5;
-  const double seconds = search.budget().seconds_left() * static_cast<double>(search.whole().threads());
-  const double seconds_per_node = seconds / static_cast<double>(nodes);
-  const double population = nodes > max_eax_nodes ? 0 : EaxPace().population_for(seconds, nodes);
-  const bool splits = graph->metric.dimensions() > 0 && nodes > 2 * region_size;
-  if (population >= (splits ? population_to_beat_regions : least_population / pace_margin)) {
-    run_descent(search, graph);
-    run_paced_populations(search, graph, children);
-  } else if (splits && seconds_per_node > region_seconds_per_node) {
-    run_kicks(search, graph, std::min(most_kick_share, kick_seconds_per_node / seconds_per_node));
-    if (!search.over()) run_regions(search, graph, {.fit_time = true});
+  const double population_for_kicked_regions = graph->size() > 300'000 ? 2.5 : 10;
+  if (splits(*graph) && pace_at_best(search).population(search.budget().seconds_left(), graph->size()) <
+                            population_for_kicked_regions)
+    return run_kicks(search, graph, 1);
+  const Pace pace = run_timed_descent(search, graph);
+  const double population = pace.population(search.budget().seconds_left(), graph->size());
+  if (population >= least_population && (splits(*graph) || graph->size() <= max_eax_nodes)) {
+    run_paced_eax(search, graph, pace, PricedEaxOptions().blocks);
+  } else if (splits(*graph) && population >= population_for_kicked_regions) {
+    run_kicks(search, graph, kick_share);
+    if (!search.over()) run_kicked_regions(search, graph);
   }
-  if (!search.over() || !search.best(*graph)) run_kicks(search, graph, 1);
+  if (!search.over()) run_kicks(search, graph, 1);
 }
 
 }  // namespace meta::tsp::detail
