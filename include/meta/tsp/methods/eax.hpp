@@ -15,10 +15,11 @@
 
 namespace meta::tsp {
 
+/// The options of `eax`.
 struct EaxOptions {
-  std::size_t population = 100;
-  std::size_t children = 30;  ///< Tried for each pair.
-  bool fit_time = false;      ///< Drop members when the population would not converge within the time limit.
+  std::size_t population = 100;  ///< Members in a generation.
+  std::size_t children = 30;     ///< Tried for each pair.
+  bool fit_time = false;  ///< Drop members when the population would not converge within the time limit.
   std::vector<Permutation> founders{};  ///< If there are any, they are the whole population, as they are.
 };
 

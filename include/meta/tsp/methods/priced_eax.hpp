@@ -17,7 +17,7 @@ namespace meta::tsp {
 
 /// The options of `priced_eax`.
 struct PricedEaxOptions {
-  std::size_t population = 100;
+  std::size_t population = 100;  ///< Members in a generation.
   std::size_t generations = 40;  ///< About how many the population takes to converge.
   std::size_t blocks = 20;       ///< Sets of AB-cycles tried for each pair in the second stage.
   /// Make fewer founders and cool faster, if that is needed to converge within the time limit.

@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include "meta/core/detail/portability.hpp"
 #include "meta/tsp/problem.hpp"
 
 namespace meta::tsp::detail {
@@ -166,7 +167,7 @@ class TourEditor {
     std::copy(iterator_at(laid_, first), iterator_at(laid_, end), iterator_at(tour.order, place));
     SmallNode* const places = tour.place.data();
     const SmallNode* const laid = laid_.data();
-#pragma GCC unroll 4
+    METAHEURISTICS_UNROLL_FOUR
     for (std::size_t i = first; i < end; ++i) places[laid[i]] = static_cast<SmallNode>(place + i - first);
   }
 
