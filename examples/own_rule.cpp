@@ -7,7 +7,9 @@ struct CooledVan {
   using Piece = int;  // What a piece of a route carries: its chilled stops that are on a warm van.
   std::vector<bool> chilled;
 
-  [[nodiscard]] int piece(meta::mtsp::Visit visit) const { return chilled[visit.city] && visit.salesman != 0 ? 1 : 0; }
+  [[nodiscard]] int piece(meta::mtsp::Visit visit) const {
+    return chilled[visit.city] && visit.salesman != 0 ? 1 : 0;
+  }
   static int join(int first, double /*distance*/, int second) { return first + second; }
   static int without(int whole, int piece) { return whole - piece; }
   static double violation(int whole, meta::mtsp::RouteFigures /*route*/) { return whole; }
@@ -20,7 +22,9 @@ int main() try {
   CooledVan rule{std::vector<bool>(road.size())};
   rule.chilled[1] = rule.chilled[11] = true;
 
-  const meta::mtsp::FleetProblem problem(meta::Instance::from_points(road), {.salesmen = 3, .depots = {6}, .rules = {.max_stops = 4}}, meta::mtsp::LongestRoute{}, rule);
+  const meta::mtsp::FleetProblem problem(meta::Instance::from_points(road),
+                                         {.salesmen = 3, .depots = {6}, .rules = {.max_stops = 4}},
+                                         meta::mtsp::LongestRoute{}, rule);
   const auto result = meta::mtsp::fleet_annealing(problem).run({.iterations = 20});
   std::cout << "longest " << result.cost.objective << '\n';
   for (const meta::Route& route : problem.to_routes(result.best)) {

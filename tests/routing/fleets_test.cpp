@@ -36,14 +36,16 @@ struct Case {
       const auto later = std::find(route.begin(), route.end(), second);
       if (later != route.end() && std::find(route.begin(), later, first) == later) return forbidden;
     }
-    const bool kept = load <= rules.capacity.value_or(load) && stops <= rules.max_stops.value_or(stops) && length <= rules.max_length.value_or(length);
+    const bool kept = load <= rules.capacity.value_or(load) && stops <= rules.max_stops.value_or(stops) &&
+                      length <= rules.max_length.value_or(length);
     return kept ? length : forbidden;
   }
 
   [[nodiscard]] double cost(const Routes& routes) const {
     if (testing::true_cost(instance, routes, closed()) == forbidden) return forbidden;
     double cost = 0;
-    for (const Route& route : routes) cost = shape.objective == meta::Objective::total ? cost + length(route) : std::max(cost, length(route));
+    for (const Route& route : routes)
+      cost = shape.objective == meta::Objective::total ? cost + length(route) : std::max(cost, length(route));
     return cost;
   }
 
@@ -78,8 +80,10 @@ Case random_case(std::uint64_t seed) {
   constexpr City size = 7;
   const std::vector kinds{Kind::plane, Kind::rounded, Kind::matrix, Kind::asymmetric};
   Case made{testing::make_instance(kinds[random.below(kinds.size())], size, seed), {}};
-  const std::vector<meta::Shape> shapes{{.depots = {0}},       {.depots = {0, 0}},
-                                        {.depots = {0, 0, 0}}, {.depots = {0, 1}},
+  const std::vector<meta::Shape> shapes{{.depots = {0}},
+                                        {.depots = {0, 0}},
+                                        {.depots = {0, 0, 0}},
+                                        {.depots = {0, 1}},
                                         {.depots = {0, 0}, .open = true},
                                         {.depots = {0}, .ends = {1}},
                                         {.depots = {0, 1}, .ends = {1, 0}},
@@ -119,7 +123,8 @@ TEST_CASE("random mixes of rules, shapes and objectives agree with brute force")
     const Case made = random_case(seed);
     const double optimum = made.optimum();
     try {
-      const auto result = meta::mtsp::solve(made.instance, {.iterations = 12, .threads = 1, .shape = made.shape});
+      const auto result =
+          meta::mtsp::solve(made.instance, {.iterations = 12, .threads = 1, .shape = made.shape});
       CHECK(result.fault.empty() == (optimum != forbidden));
       if (optimum == forbidden) continue;
       ++possible;
@@ -142,7 +147,8 @@ Case towns(std::size_t count) {
     const auto radius = static_cast<double>(1000 + stop / count);
     points.push_back({radius * std::cos(bearing), radius * std::sin(bearing)});
   }
-  Case made{meta::Instance::from_points(points), {.as_needed = true, .objective = meta::Objective::total, .rules = {.capacity = 5}}};
+  Case made{meta::Instance::from_points(points),
+            {.as_needed = true, .objective = meta::Objective::total, .rules = {.capacity = 5}}};
   made.instance.set_demands(std::vector<double>(points.size(), 1));
   return made;
 }
@@ -152,7 +158,11 @@ TEST_CASE("threads: shared routes keep the rules, and a poor warm start is mende
   Routes alone;
   for (City stop = 1; stop < made.instance.size(); ++stop) alone.push_back({0, stop});
   for (const char* algorithm : {"auto", "ruin-recreate"}) {
-    const auto result = meta::mtsp::solve(made.instance, {.iterations = algorithm[0] == 'a' ? 30 : 200, .threads = 2, .algorithm = algorithm, .shape = made.shape, .initial = alone});
+    const auto result = meta::mtsp::solve(made.instance, {.iterations = algorithm[0] == 'a' ? 30 : 200,
+                                                          .threads = 2,
+                                                          .algorithm = algorithm,
+                                                          .shape = made.shape,
+                                                          .initial = alone});
     CHECK(result.best.size() == 40);
     CHECK(testing::close(made.cost(result.best), 40 * 2008));
   }
@@ -161,9 +171,11 @@ TEST_CASE("threads: shared routes keep the rules, and a poor warm start is mende
 TEST_CASE("an algorithm that cannot keep a rule names it") {
   const Case made = towns(3);
   for (const char* algorithm : {"gahc", "aco-ga", "eax", "tabu"}) {
-    CHECK_THROWS_WITH_AS(meta::mtsp::solve(made.instance, {.algorithm = algorithm, .shape = made.shape}), doctest::Contains("capacity"), meta::InputError);
+    CHECK_THROWS_WITH_AS(meta::mtsp::solve(made.instance, {.algorithm = algorithm, .shape = made.shape}),
+                         doctest::Contains("capacity"), meta::InputError);
   }
-  CHECK_THROWS_WITH_AS(meta::tsp::solve(made.instance, {.shape = {.rules = {.capacity = 99}}}), doctest::Contains("capacity"), meta::InputError);
+  CHECK_THROWS_WITH_AS(meta::tsp::solve(made.instance, {.shape = {.rules = {.capacity = 99}}}),
+                       doctest::Contains("capacity"), meta::InputError);
 }
 
 TEST_CASE("with no time at all the routes still keep a capacity") {
