@@ -20,6 +20,7 @@ void for_each_tour_method(const meta::tsp::TourProblem& problem, auto use) {
   use("acs-ga", acs_ga(problem, AcsGaOptions::paper()));
   use("lk", chained_lk(problem));
   use("eax", eax(problem, {.population = 20}));
+  use("eax", priced_eax(problem, {.population = 20}));
 }
 
 template <class Given>
