@@ -135,7 +135,8 @@ class StagedAnnealing
   [[nodiscard]] const detail::Held<P>& problem() const { return problem_; }
   [[nodiscard]] const SolutionOf<P>& best() const { return best_.solution; }
   [[nodiscard]] const CostOf<P>& best_cost() const { return best_.cost; }
-  /// Of the first chain, after the last stage.
+  /// The first chain, after the last stage.
+  [[nodiscard]] const SolutionOf<P>& current() const { return chains_[0]; }
   [[nodiscard]] const CostOf<P>& current_cost() const { return current_cost_; }
   [[nodiscard]] std::uint64_t evaluations() const { return evaluations_; }
 

@@ -1,0 +1,53 @@
+#include "meta/race.hpp"
+
+#include "meta/hill_climbing.hpp"
+#include "meta/policy/bit_string.hpp"
+#include "meta/relay.hpp"
+#include "support.hpp"
+
+namespace racing {
+
+using meta::BitString;
+
+int zeros(const BitString& bits) { return static_cast<int>(std::count(bits.begin(), bits.end(), 0)); }
+
+// Sets one bit and clears four, so that a variant is nearly always worse than its parent.
+struct Spoil {
+  BitString operator()(BitString bits, meta::RaceStanding /*standing*/, meta::Random& random, const meta::Budget& /*budget*/) const {
+    for (int change = 0; change < 5; ++change) bits[random.below(bits.size())] = change == 4 ? 1 : 0;
+    return bits;
+  }
+};
+
+struct Union {
+  static double rank(const BitString& bits, double /*done*/) { return zeros(bits); }
+  BitString operator()(BitString one, const BitString& other, double /*done*/) const {
+    for (std::size_t i = 0; i < one.size(); ++i) one[i] = std::max(one[i], other[i]);
+    return one;
+  }
+};
+
+auto make_race() {
+  return meta::Race(meta::BitStringProblem(24, zeros), {}, [](meta::Random& /*random*/) { return BitString(24, 0); }, Spoil{}, Union{});
+}
+
+TEST_CASE("threads: a race keeps the gains of variants that are worse as a whole") {
+  for (const std::size_t threads : {1U, 3U}) {
+    const auto result = make_race().run({.iterations = 200, .threads = threads});
+    CHECK(result.cost == 0);
+    CHECK(zeros(result.best) == 0);
+  }
+  const auto brief = make_race().run({.iterations = 4, .seed = 5});
+  CHECK(brief.cost > 0);
+  CHECK(brief.best == make_race().run({.iterations = 4, .seed = 5}).best);
+}
+
+TEST_CASE("a relay hands over under a time limit, and only then") {
+  meta::Relay relay(make_race(), meta::HillClimbing(meta::BitStringProblem(24, zeros)), 0);
+  const auto handed = relay.run({.seconds = 60, .target = 0});
+  CHECK(handed.cost == 0);
+  CHECK(handed.evaluations >= 24);
+  CHECK(relay.run({.iterations = 4, .seed = 5}).best == make_race().run({.iterations = 4, .seed = 5}).best);
+}
+
+}  // namespace racing
