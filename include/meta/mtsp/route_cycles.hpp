@@ -32,9 +32,24 @@ struct RouteCycle : Cycle {
     const double softness =
         std::min(most_softness, least_softness + softness_per_stop * static_cast<double>(problem.stops()) /
                                                      static_cast<double>(problem.salesmen()));
+    // Lin-Kernighan does better than annealing deep inside a long route.
+    constexpr double inland_stops = 50;
+    constexpr double least_inland_share = 0.03;
+    const double inland_share = std::clamp(
+        inland_stops * static_cast<double>(problem.salesmen()) / static_cast<double>(problem.stops()),
+        least_inland_share, 1.0);
     return {{.hottest = 1.3, .coldest = 0.06},
-            {.neighbours = 6, .exchange_share = 0.7, .softness = softness, .tidiness = 0.005},
+            {.neighbours = 6,
+             .exchange_share = 0.7,
+             .softness = softness,
+             .tidiness = 0.005,
+             .inland_share = inland_share},
             3};
+  }
+
+  /// Whether the longest route is within about one stop of its bound.
+  static bool is_near_bound(const RoutesProblem& problem, double longest, double bound) {
+    return longest < bound + 2 * problem.spacing();
   }
 
   /// For routes that are little more than the way to a far city and back. Fitting the other cities in is
@@ -60,7 +75,7 @@ class RouteCycles {
   RouteCycles(RoutesProblem problem, double bound) : problem_(std::move(problem)), bound_(bound) {}
 
   RouteCycle operator()(const CycleStanding<MinMaxCost>& standing, Random& random) const {
-    const bool near_bound = standing.best_cost.longest < bound_ + nearness * problem_.spacing();
+    const bool near_bound = RouteCycle::is_near_bound(problem_, standing.best_cost.longest, bound_);
     const std::size_t turn = standing.number % turns;
     const bool tight = near_bound ? turn != 0 || standing.count == 1 : turn == turns / 2;
     RouteCycle cycle = tight ? RouteCycle::tight() : RouteCycle::broad(problem_);
@@ -71,7 +86,6 @@ class RouteCycles {
   }
 
  private:
-  static constexpr double nearness = 2;    // In spacings: about one stop too many on the longest route.
   static constexpr std::size_t turns = 8;  // One cycle in so many is of the other kind, in case that suits.
   // Heat that the moves for each stop cannot work off would only undo the start.
   static constexpr double moves_for_full_heat = 300;

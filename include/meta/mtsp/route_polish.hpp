@@ -12,7 +12,7 @@
 
 namespace meta::mtsp {
 
-/// Lin-Kernighan inside each route, on threads.
+/// Lin-Kernighan inside each route, and edge assembly inside long ones if there is time. It runs on threads.
 class RoutePolish {
  public:
   explicit RoutePolish(detail::ItinerarySpace problem) : problem_(std::move(problem)) {}
@@ -27,16 +27,21 @@ class RoutePolish {
     budget.parallel_for(chains.size() * routes, [&](std::size_t index, std::size_t /*worker*/) {
       const std::size_t route = index % routes;
       Route& stops = chains[index / routes].stops[route];
-      if (stops.size() >= fewest_stops)
+      if (stops.size() >= detail::fewest_polished_stops)
         detail::shorten_route(*problem_.fleet(), route, stops, kicks, seed + index, budget);
+      if (kicks >= kicks_for_breeding && stops.size() > detail::fewest_bred_stops)
+        detail::breed_route(*problem_.fleet(), route, stops,
+                            static_cast<std::size_t>(members_per_kick * kicks), seed + index, budget);
     });
   }
 
  private:
-  static constexpr std::size_t fewest_stops = 40;  // In a route; annealing alone gets shorter ones right.
   static constexpr double first_kicks = 0.7;  // Of the cycle; before, the heat would undo what kicks gain.
   static constexpr double kicks_per_move = 8e-4;  // Keeps the polish a small share of the time.
   static constexpr double most_kicks = 3;         // For each stop; more find little.
+  static constexpr double kicks_for_breeding = 0.8;
+  static constexpr double members_per_kick =
+      20;  // Edge assembly then takes a few times as long as the kicks.
 
   detail::ItinerarySpace problem_;
 };

@@ -13,6 +13,7 @@
 #include "meta/tsp/construction.hpp"
 #include "meta/tsp/detail/quick_tour.hpp"
 #include "meta/tsp/lin_kernighan.hpp"
+#include "meta/tsp/methods/eax.hpp"
 
 namespace meta::mtsp::detail {
 
@@ -35,9 +36,12 @@ inline SharedGraph graph_on(const Metric& metric, const std::vector<City>& nodes
   return make_graph({metric.instance(), std::move(cities), fixed}, 5, budget);
 }
 
-/// Chained Lin-Kernighan on one route, closed by a fixed edge from its end to its start.
-inline void shorten_route(const Fleet& fleet, std::size_t route, Route& stops, double kicks_per_stop,
-                          std::uint64_t seed, const Budget& budget) {
+inline constexpr std::size_t fewest_polished_stops = 40;  // Annealing alone gets shorter routes right.
+inline constexpr std::size_t fewest_bred_stops = 200;     // And Lin-Kernighan those up to here.
+
+/// Gives `search(problem, tour)` one route, closed by a fixed edge from its end to its start, and takes the
+/// tour that it returns if that is shorter.
+void search_route(const Fleet& fleet, std::size_t route, Route& stops, const Budget& budget, auto search) {
   if (stops.size() < 4 || budget.expired()) return;
   const auto start = static_cast<City>(stops.size());
   std::vector<City> nodes = stops;
@@ -45,20 +49,46 @@ inline void shorten_route(const Fleet& fleet, std::size_t route, Route& stops, d
   Permutation tour{start + 1, start};
   for (const City stop : stops)
     tour.push_back(static_cast<City>(std::lower_bound(nodes.begin(), nodes.end(), stop) - nodes.begin()));
-  nodes.insert(nodes.end(), {fleet.start(route), fleet.end(route)});
-  const tsp::TourProblem problem(graph_on(fleet.metric, nodes, {{start + 1, start}}, budget));
-  IteratedLocalSearch search(problem, {}, tsp::LinKernighan(problem, {.depth = 10, .or_depth = 1}),
-                             tsp::DoubleBridgeKick{});
-  Budget kicks =
-      budget.nested(static_cast<std::uint64_t>(kicks_per_stop * static_cast<double>(stops.size())), seed);
-  tour = drive(search, kicks, {.initial = tour}).best;
-  std::rotate(tour.begin(), std::find(tour.begin(), tour.end(), start), tour.end());
-  if (tour[1] == start + 1) std::reverse(tour.begin() + 1, tour.end());
+  const auto [first, last] = std::pair(std::min(fleet.start(route), fleet.end(route)),
+                                       std::max(fleet.start(route), fleet.end(route)));
+  // The nodes must rise, and a path that may start anywhere has its end first.
+  if (first != fleet.start(route)) std::swap(tour[0], tour[1]);
+  const Edge closing{tour[0], tour[1]};
+  nodes.insert(nodes.end(), {first, last});
+  tour = search(tsp::TourProblem(graph_on(fleet.metric, nodes, {closing}, budget)), tour);
+  std::rotate(tour.begin(), std::find(tour.begin(), tour.end(), closing.to), tour.end());
+  if (tour[1] == closing.from) std::reverse(tour.begin() + 1, tour.end());
   Route shorter;
   for (const City index : tour) {
     if (index < start) shorter.push_back(nodes[index]);
   }
   if (fleet.length(route, shorter) < fleet.length(route, stops)) stops = std::move(shorter);
+}
+
+/// Chained Lin-Kernighan on one route.
+inline void shorten_route(const Fleet& fleet, std::size_t route, Route& stops, double kicks_per_stop,
+                          std::uint64_t seed, const Budget& budget) {
+  search_route(fleet, route, stops, budget, [&](const tsp::TourProblem& problem, const Permutation& tour) {
+    IteratedLocalSearch search(problem, {}, tsp::LinKernighan(problem, {.depth = 10, .or_depth = 1}),
+                               tsp::DoubleBridgeKick{});
+    Budget kicks =
+        budget.nested(static_cast<std::uint64_t>(kicks_per_stop * static_cast<double>(stops.size())), seed);
+    return drive(search, kicks, {.initial = tour}).best;
+  });
+}
+
+/// Edge assembly on one route: a new population converges, and its best tour is then bred with the old one.
+inline void breed_route(const Fleet& fleet, std::size_t route, Route& stops, std::size_t population,
+                        std::uint64_t seed, const Budget& budget) {
+  if (2 * (stops.size() + 2) > max_eax_nodes) return;
+  search_route(fleet, route, stops, budget, [&](const tsp::TourProblem& problem, const Permutation& tour) {
+    const auto bred = [&](const tsp::EaxOptions& options) {
+      auto search = tsp::eax(problem, options);
+      Budget generations = budget.nested(std::nullopt, seed);
+      return drive(search, generations, {}).best;
+    };
+    return bred({.founders = {tour, bred({.population = population, .children = 20})}});
+  });
 }
 
 /// A good tour of the stops, which begins beside the first depot.

@@ -36,6 +36,11 @@ class StringMoves {
     insertion_.emptied.clear();
     ruin(routes, seed, open, random);
     order(random);
+    // A salesman with time to spare may be of use far from all his stops.
+    if (!fleet_->has_one_depot() && random.chance(stranger_share)) {
+      if (const City route = random.below(fleet_->routes()); open[route] != 0)
+        insertion_.gaps.push_back(fleet_->start(route));
+    }
     if (random.below(fleet_->stops) < (State::ruled ? stops_per_ruled_look : stops_per_look))
       add_passing_edges(routes, seed, open);
     if constexpr (State::ruled) {
@@ -52,6 +57,7 @@ class StringMoves {
  private:
   static constexpr City stops_per_look = 100;
   static constexpr City stops_per_ruled_look = 20;  // There the legs at depots are offered anyway.
+  static constexpr double stranger_share = 0.3;
   static constexpr double spread_share = 0.7;
   static constexpr std::size_t most_gaps = 40;
   static constexpr std::size_t most_relatives = 30;

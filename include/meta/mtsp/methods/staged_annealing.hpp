@@ -1,4 +1,4 @@
-// The default for several salesmen: cycles of annealing over ruin and recreate, with Lin-Kernighan inside
+// For several salesmen: cycles of annealing over ruin and recreate, with Lin-Kernighan inside
 // the routes between stages. An iteration is a stage.
 #pragma once
 
@@ -37,6 +37,11 @@ inline StagedAnnealingOptions stages_of(const ItinerarySpace& problem, const Sta
           .temperature_unit = problem.spacing()};
 }
 
+inline double bound_of(const RoutesProblem& problem, std::optional<double> known) {
+  return known ? *known
+               : farthest_city_bound(problem.fleet()->metric.instance(), problem.fleet()->plan).value_or(0);
+}
+
 }  // namespace detail
 
 /// `StagedAnnealing` says what each policy must do.
@@ -44,10 +49,7 @@ template <PolicyAmong<with::start, with::moves, with::cycles, with::cooling, wit
                       with::division>... Own>
 auto staged_annealing(const RoutesProblem& problem, const StagedOptions& options = {}, Own... own) {
   using detail::policy;
-  const detail::Fleet& fleet = *problem.fleet();
-  const double bound = options.lower_bound
-                           ? *options.lower_bound
-                           : detail::farthest_city_bound(fleet.metric.instance(), fleet.plan).value_or(0);
+  const double bound = detail::bound_of(problem, options.lower_bound);
   return StagedAnnealing(
       problem, detail::stages_of(problem, options), policy(with::moves, StageMoves(problem), own...),
       policy(with::cycles, RouteCycles(problem, bound), own...),
