@@ -1,0 +1,68 @@
+// Starts that differ in which parts of the map share a route, which annealing can seldom change afterwards.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+
+#include "meta/mtsp/detail/one_cycle.hpp"
+#include "meta/mtsp/detail/sketch.hpp"
+#include "meta/mtsp/starts.hpp"
+
+namespace meta::mtsp {
+
+/// For `Race`: mostly the annealed routes of a coarse sketch of the problem, else sectors, catchment areas,
+/// or a tour that is cut in new places.
+class VariedLayouts {
+ public:
+  explicit VariedLayouts(RoutesProblem problem) : problem_(std::move(problem)) {}
+
+  /// Finds the tour that the layouts are made from. Most of its edges last to the end, so it is a good one.
+  void prepare(const Budget& budget) {
+    constexpr std::size_t tour_population = 16;
+    constexpr double tour_share = 0.1;
+    tour_ = detail::giant_tour(*problem_.fleet(), budget);
+    if (tour_.size() > detail::fewest_bred_stops)
+      detail::breed_route(*problem_.fleet(), 0, tour_, tour_population, budget.seed(),
+                          budget.nested({}, 1, budget.seconds_left() * tour_share));
+  }
+
+  Itinerary operator()(Random& random, const Budget& budget) const {
+    const detail::Fleet& fleet = *problem_.fleet();
+    const std::size_t runs = std::max(fewest_runs, runs_per_route * problem_.salesmen());
+    if (problem_.stops() > 2 * runs && fleet.metric.fixed_count() == 0 && random.chance(sketch_share))
+      return sketched(runs, random, budget);
+    if (const SplitTourOrSectors shapes(problem_); shapes.can_restart() && random.chance(0.5))
+      return shapes.restart(random, budget);
+    Route tour = tour_;
+    std::rotate(tour.begin(), detail::iterator_at(tour, random.below(tour.size())), tour.end());
+    return detail::split_tour(fleet, tour);
+  }
+
+ private:
+  static constexpr std::size_t fewest_runs = 80;
+  static constexpr std::size_t runs_per_route = 12;
+  static constexpr double sketch_share = 0.75;
+  static constexpr double moves_per_run = 80;
+
+  [[nodiscard]] Itinerary sketched(std::size_t runs, Random& random, const Budget& budget) const {
+    const detail::Sketch sketch(*problem_.fleet(), tour_, runs, random);
+    const RoutesProblem& small = sketch.problem();
+    const RouteCycle cycle{{.hottest = 2, .coldest = 0.1},
+                           {.neighbours = 6,
+                            .exchange_share = 0.7,
+                            .softness = detail::draw_between(3, 8, random),
+                            .tidiness = 0.01}};
+    Itinerary large = sketch.enlarged(detail::after_cycle(small, small.random_solution(random), cycle,
+                                                          moves_per_run * static_cast<double>(small.stops()),
+                                                          random, budget, StageMoves(small)));
+    for (std::size_t route = 0; route < large.stops.size(); ++route)
+      detail::shorten_route(*problem_.fleet(), route, large.stops[route], 0, 1, budget);
+    return large;
+  }
+
+  RoutesProblem problem_;
+  Route tour_;
+};
+
+}  // namespace meta::mtsp
