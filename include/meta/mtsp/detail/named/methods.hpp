@@ -9,8 +9,8 @@
 #include "meta/mtsp/detail/fleet_search.hpp"
 #include "meta/mtsp/methods/aco_ga.hpp"
 #include "meta/mtsp/methods/gahc.hpp"
+#include "meta/mtsp/methods/race.hpp"
 #include "meta/mtsp/methods/ruin_recreate.hpp"
-#include "meta/mtsp/methods/staged_annealing.hpp"
 #include "meta/routing/detail/named_method.hpp"
 
 namespace meta::detail {
@@ -93,12 +93,12 @@ inline void run_gahc(FleetSearch& search, const PatientGahcOptions& options) {
 inline const std::vector<NamedMethod<FleetSearch>>& fleet_methods() {
   static const std::vector<NamedMethod<FleetSearch>> table{
       named_method<FleetSearch, NoOptions>({"auto",
-                                            "ruin and recreate with Lin-Kernighan, restarts and threads",
+                                            "ruin and recreate with Lin-Kernighan, then a race of layouts",
                                             "a stage of some thousand moves",
                                             {},
                                             {}},
                                            [](FleetSearch& search, const NoOptions& /*options*/) {
-                                             search.finish_with(staged_annealing(
+                                             search.finish_with(anneal_and_race(
                                                  search.problem(), {.lower_bound = search.bound()}));
                                            }),
       named_method<FleetSearch, RouteAnnealingOptions>(

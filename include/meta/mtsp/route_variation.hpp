@@ -1,0 +1,155 @@
+// How the race of the min-max default varies a member: mostly by a cycle of annealing and then Lin-Kernighan
+// in each route. No one setting suits every instance, so each cycle draws its own.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "meta/mtsp/detail/one_cycle.hpp"
+#include "meta/mtsp/detail/single_tours.hpp"
+#include "meta/race.hpp"
+
+namespace meta::mtsp {
+
+/// A `RaceVariation`. No solution's longest route is below `bound`.
+template <class Moves, class Cooling, class Acceptance>
+class RouteVariation {
+ public:
+  RouteVariation(RoutesProblem problem, double bound, Moves moves, Cooling cooling, Acceptance acceptance)
+      : problem_(std::move(problem)),
+        bound_(bound),
+        moves_(std::move(moves)),
+        cooling_(std::move(cooling)),
+        acceptance_(std::move(acceptance)) {}
+
+  Itinerary operator()(Itinerary itinerary, RaceStanding standing, Random& random,
+                       const Budget& budget) const {
+    const detail::Fleet& fleet = *problem_.fleet();
+    const double route_stops =
+        static_cast<double>(problem_.stops()) / static_cast<double>(problem_.salesmen());
+    if (!standing.founding && standing.members <= few_members && route_stops > detail::fewest_bred_stops &&
+        random.chance(breeding_share)) {
+      const std::size_t route = random.below(problem_.salesmen());
+      detail::breed_route(fleet, route, itinerary.stops[route], bred_population, random(), budget);
+      return itinerary;
+    }
+    const RouteCycle cycle = standing.founding ? first_cycle(random) : next_cycle(itinerary, random);
+    double stops = 0;
+    for (const std::size_t route : cycle.moves.routes)
+      stops += static_cast<double>(itinerary.stops[route].size());
+    if (stops == 0) stops = static_cast<double>(problem_.stops());
+    // In long routes only the stops near a border count.
+    stops *= std::min(1.0, std::sqrt(all_border_stops / route_stops));
+    const double per_stop =
+        standing.founding ? founding_moves
+                          : detail::draw_between(
+                                fewest_moves, std::max(fewest_moves, moves_per_stop_squared * stops), random);
+    const double moves = std::min(stops * per_stop, budget.seconds_left() * moves_per_second);
+    Itinerary varied =
+        detail::after_cycle(problem_, itinerary, cycle, moves, random, budget, moves_, cooling_, acceptance_);
+    for (std::size_t route = 0; route < varied.stops.size(); ++route) {
+      if (varied.stops[route].size() >= detail::fewest_polished_stops &&
+          varied.stops[route] != itinerary.stops[route])
+        detail::shorten_route(fleet, route, varied.stops[route],
+                              std::min(most_kicks, kicks_per_move * moves / stops), random(), budget);
+    }
+    return varied;
+  }
+
+ private:
+  static constexpr std::size_t few_members = 2;
+  static constexpr double breeding_share = 0.3;
+  static constexpr std::size_t bred_population = 24;
+  static constexpr double all_border_stops = 50;  // In a route, up to which every stop is near a border.
+  static constexpr double founding_moves = 40;    // For each stop.
+  static constexpr double fewest_moves = 15;
+  static constexpr double moves_per_stop_squared =
+      0.3;                                         // Larger problems need slower cooling to change shape.
+  static constexpr double moves_per_second = 5e5;  // Low enough to leave time for the kicks.
+  static constexpr double kicks_per_move = 2e-3;
+  static constexpr double most_kicks = 1;
+
+  [[nodiscard]] RouteCycle first_cycle(Random& random) const {
+    constexpr double least_first_heat = 0.8;
+    constexpr double most_first_heat = 2;
+    RouteCycle cycle = RouteCycle::broad(problem_);
+    cycle.hottest = detail::draw_between(least_first_heat, most_first_heat, random);
+    cycle.coldest = coldest;
+    return cycle;
+  }
+
+  [[nodiscard]] RouteCycle next_cycle(const Itinerary& itinerary, Random& random) const {
+    constexpr double least_heat = 0.3;
+    constexpr double most_heat = 2.5;
+    constexpr double least_softening = 0.15;
+    constexpr double most_softening = 1.5;
+    constexpr double tight_share = 0.05;
+    constexpr double tight_share_near_bound = 0.7;
+    constexpr double group_share = 0.6;
+    constexpr std::size_t fewest_grouped_routes = 5;
+    std::vector<double> lengths;
+    for (const Route& stops : itinerary.stops)
+      lengths.push_back(problem_.fleet()->length(lengths.size(), stops));
+    const auto longest = std::max_element(lengths.begin(), lengths.end());
+    RouteCycle cycle = RouteCycle::tight();
+    if (!random.chance(RouteCycle::is_near_bound(problem_, *longest, bound_) ? tight_share_near_bound
+                                                                             : tight_share)) {
+      cycle = RouteCycle::broad(problem_);
+      cycle.hottest = detail::draw_between(least_heat, most_heat, random);
+      cycle.coldest = coldest;
+      cycle.moves.softness *= detail::draw_between(least_softening, most_softening, random);
+      cycle.final_softness = std::min(cycle.final_softness, cycle.moves.softness);
+    }
+    // Where few routes are about as long as the longest, each weighs more, and takes more heat to melt.
+    double critical = 0;
+    for (const double length : lengths)
+      critical += std::exp((length - *longest) / (cycle.moves.softness * problem_.spacing() / 2));
+    critical /= static_cast<double>(lengths.size());
+    const double boost = std::pow(critical, -random.real());
+    cycle.hottest *= boost;
+    cycle.coldest *= boost;
+    cycle.moves.softness /= boost;
+    cycle.final_softness /= boost;
+    if (lengths.size() >= fewest_grouped_routes && random.chance(group_share)) {
+      const auto first = random.chance(critical) ? random.below(lengths.size())
+                                                 : static_cast<std::size_t>(longest - lengths.begin());
+      cycle.moves.routes = group_round(first, itinerary, random);
+    }
+    return cycle;
+  }
+
+  // A few routes that mostly border on one another.
+  [[nodiscard]] std::vector<std::size_t> group_round(std::size_t first, const Itinerary& itinerary,
+                                                     Random& random) const {
+    constexpr std::size_t most_more = 5;
+    constexpr int near_tries = 300;
+    const detail::Fleet& fleet = *problem_.fleet();
+    std::vector<std::size_t> route_of(fleet.stops);
+    for (std::size_t route = 0; route < fleet.routes(); ++route) {
+      for (const City stop : itinerary.stops[route]) route_of[stop] = route;
+    }
+    std::vector group{first};
+    const std::size_t size = 2 + random.below(std::min<std::size_t>(most_more, fleet.routes() - 2));
+    for (int tries = 0; group.size() < size; ++tries) {
+      const Route& stops = itinerary.stops[group[random.below(group.size())]];
+      const auto close = fleet.neighbours[stops[random.below(stops.size())]];
+      const std::size_t route = tries < near_tries ? route_of[close[random.below(close.size())]]
+                                                   : random.below(itinerary.stops.size());
+      if (std::find(group.begin(), group.end(), route) == group.end()) group.push_back(route);
+    }
+    return group;
+  }
+
+  static constexpr double coldest = 0.08;
+
+  RoutesProblem problem_;
+  double bound_;
+  Moves moves_;
+  Cooling cooling_;
+  Acceptance acceptance_;
+};
+
+}  // namespace meta::mtsp
