@@ -178,6 +178,22 @@ TEST_CASE("an algorithm that cannot keep a rule names it") {
                        doctest::Contains("capacity"), meta::InputError);
 }
 
+TEST_CASE("balanced routes under a tight capacity are feasible from the start") {
+  Case made{testing::make_instance(Kind::plane, 601, 1), {.salesmen = 62, .rules = {.capacity = 11}}};
+  made.instance.set_demands(std::vector<double>(601, 1));
+  CHECK(made.cost(
+            meta::mtsp::solve(made.instance, {.iterations = 1, .threads = 1, .shape = made.shape}).best) !=
+        forbidden);
+
+  made.shape.salesmen.reset();
+  made.shape.as_needed = true;
+  double farthest = 0;
+  for (City city = 1; city < 601; ++city) farthest = std::max(farthest, made.instance.distance(0, city));
+  const auto many = meta::mtsp::solve(made.instance, {.iterations = 1, .threads = 1, .shape = made.shape});
+  CHECK(testing::close(made.cost(many.best), 2 * farthest));
+  CHECK(many.best.size() < 100);
+}
+
 TEST_CASE("with no time at all the routes still keep a capacity") {
   const Case made = towns(30);
   CHECK(made.cost(meta::mtsp::solve(made.instance, {.seconds = 0, .shape = made.shape}).best) != forbidden);

@@ -36,10 +36,11 @@ template <RouteObjective Goal, RouteRule... Own>
 class FleetProblem : public detail::ItinerarySpace {
   using List =
       detail::RuleList<Capacity, MaxStops, MaxLength, Precedence, detail::DepotEdges, TimeWindows, Own...>;
+  using Trackers =
+      detail::RuleSet<Capacity, MaxStops, MaxLength, Precedence, detail::DepotEdges, TimeWindows, Own...>;
 
  public:
-  using State = detail::LinkedRoutes<Goal, detail::RuleSet<Capacity, MaxStops, MaxLength, Precedence,
-                                                           detail::DepotEdges, TimeWindows, Own...>>;
+  using State = detail::LinkedRoutes<Goal, Trackers>;
 
   FleetProblem(const Instance& instance, const Shape& shape, Goal objective, Own... own)
       : FleetProblem(instance, anchored(detail::make_plan(instance, shape)), Budget(), std::move(objective),
@@ -70,7 +71,7 @@ class FleetProblem : public detail::ItinerarySpace {
   }
 
   [[nodiscard]] State to_state(const Itinerary& itinerary, double tidiness) const {
-    return {*fleet(), itinerary, tidiness, objective_, {*rules_, *fleet()}};
+    return {*fleet(), itinerary, tidiness, objective_, trackers()};
   }
 
   static FleetCost cost_of(const State& routes, double penalty) {
@@ -79,6 +80,7 @@ class FleetProblem : public detail::ItinerarySpace {
             routes.energy() + penalty * sums.violation};
   }
 
+  [[nodiscard]] Trackers trackers() const { return {*rules_, *fleet()}; }
   [[nodiscard]] const detail::Guides& guides() const { return *guides_; }
 
  private:

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <queue>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -12,10 +13,12 @@
 
 namespace meta::mtsp::detail {
 
-/// `scratch` has only empty routes. The result may have more routes than the fleet, the largest first.
+/// `scratch` has only empty routes. No join makes a route over `longest`. The result may have more routes
+/// than the fleet, the largest first.
 template <class State>
-Routes savings_routes(const Fleet& fleet, State& scratch) {
+Routes savings_routes(const Fleet& fleet, State& scratch, double longest, const Budget& budget) {
   constexpr std::size_t neighbours = 30;
+  constexpr std::size_t always_joined = 200;  // A join takes as long as the route is.
   const Metric& metric = fleet.metric;
   std::vector<std::tuple<float, City, City>> joins;
   for (City from = 0; from < fleet.stops; ++from) {
@@ -32,7 +35,7 @@ Routes savings_routes(const Fleet& fleet, State& scratch) {
   const auto allowed = [&](const Route& stops) {
     scratch.assign(0, stops);
     scratch.settle();
-    const bool kept = scratch.tally(0).violation == 0;
+    const bool kept = scratch.tally(0).violation == 0 && scratch.tally(0).length <= longest;
     scratch.roll_back();
     return kept;
   };
@@ -47,6 +50,7 @@ Routes savings_routes(const Fleet& fleet, State& scratch) {
     if (first.back() != from) std::reverse(joined.begin(), joined.end());
     joined.insert(joined.end(), second.begin(), second.end());
     if (second.front() != to) std::reverse(iterator_at(joined, first.size()), joined.end());
+    if (joined.size() > always_joined && budget.expired()) continue;
     if (!allowed(joined)) continue;
     route_of[from] = route_of[to] = no_city;
     route_of[joined.front()] = route_of[joined.back()] = kept;
@@ -57,6 +61,24 @@ Routes savings_routes(const Fleet& fleet, State& scratch) {
   std::stable_sort(routes.begin(), routes.end(),
                    [](const Route& a, const Route& b) { return a.size() > b.size(); });
   return routes;
+}
+
+/// Cuts the longest routes in two until every salesman has one.
+inline void halve_longest(const Fleet& fleet, Routes& routes) {
+  std::priority_queue<std::pair<double, std::size_t>> longest;
+  const auto rank = [&](std::size_t route) {
+    if (routes[route].size() > 1) longest.emplace(fleet.length(0, routes[route]), route);
+  };
+  for (std::size_t route = 0; route < routes.size(); ++route) rank(route);
+  while (routes.size() < fleet.routes() && !longest.empty()) {
+    const std::size_t route = longest.top().second;
+    longest.pop();
+    const Route whole = routes[route];
+    routes[route].resize(whole.size() / 2);
+    routes.emplace_back(iterator_at(whole, whole.size() / 2), whole.end());
+    rank(route);
+    rank(routes.size() - 1);
+  }
 }
 
 }  // namespace meta::mtsp::detail
