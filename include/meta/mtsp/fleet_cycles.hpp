@@ -34,7 +34,7 @@ class FleetCycles {
 
   /// The settings that the cycles vary.
   static RouteCycle usual() {
-    return {{.hottest = 3.5, .coldest = 0.1},
+    return {{.hottest = 2.8, .coldest = 0.05},
             {.strings = 3, .exchange_share = 0.75, .far_first = 0.2, .softness = 4}};
   }
 

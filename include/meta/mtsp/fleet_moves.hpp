@@ -40,9 +40,10 @@ class FleetMoves : public detail::RouteNeighbourhood<typename P::State> {
     // Routes that may not change are no concern of the penalty's.
     const Constrained standing{.violation = static_cast<double>(broken_.size())};
     penalty_.observe(standing, standing);
-    // Nothing is gained by routes that freeze while they break a rule.
+    // Nothing is gained by routes that freeze while they break a rule, and many that do soon merge.
     const bool freezing = temperature < frost * this->spacing() && !broken_.empty();
-    penalty_.adapt(freezing ? urgent_pace : usual_pace);
+    const bool collapsing = broken_.size() > few_broken + problem_.stops() / stops_per_broken;
+    penalty_.adapt(freezing || collapsing ? urgent_pace : usual_pace);
     this->strings_.set_penalty(penalty_.weight());
     return P::cost_of(routes, penalty_.weight());
   }
@@ -61,13 +62,15 @@ class FleetMoves : public detail::RouteNeighbourhood<typename P::State> {
   static constexpr double usual_pace =
       0.003;  // The routes follow the penalty slowly, and a faster one swings.
   static constexpr double urgent_pace = 0.06;
-  static constexpr double frost = 0.1;          // In spacings.
+  static constexpr double frost = 0.1;  // In spacings.
+  static constexpr std::size_t few_broken = 4;
+  static constexpr std::size_t stops_per_broken = 100;
   static constexpr double mending_share = 0.1;  // Of moves, which begin in a route that breaks a rule.
 
-  // Nearly a ban, so that a feasible start stays so: breaking a rule may save a whole trip from the depot.
+  // High enough that a feasible start stays nearly so: breaking a rule may save a whole trip from the depot.
   static double first_penalty(const detail::Fleet& fleet) {
-    constexpr double spacings = 10;
-    constexpr double trip_share = 0.5;
+    constexpr double spacings = 5;
+    constexpr double trip_share = 0.05;
     constexpr City samples = 31;
     std::vector<double> trips{0};
     for (City stop = 0; stop < fleet.stops; stop += 1 + fleet.stops / samples) {

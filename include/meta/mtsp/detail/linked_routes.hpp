@@ -220,7 +220,7 @@ class LinkedRoutes : public RouteLinks {
   // if large ones cost only in proportion, a low penalty would let whole routes merge.
   static double gravity(double violation) {
     constexpr double least = 0.1;
-    constexpr double bend = 2;
+    constexpr double bend = 1.2;
     constexpr double straight_from = 10;
     const double bent = std::min(violation, straight_from);
     return violation > 0 ? least + violation + bend * bent * (2 * violation - bent) : 0;
