@@ -13,7 +13,8 @@ int zeros(const BitString& bits) { return static_cast<int>(std::count(bits.begin
 
 // Sets one bit and clears four, so that a variant is nearly always worse than its parent.
 struct Spoil {
-  BitString operator()(BitString bits, meta::RaceStanding /*standing*/, meta::Random& random, const meta::Budget& /*budget*/) const {
+  BitString operator()(BitString bits, meta::RaceStanding /*standing*/, meta::Random& random,
+                       const meta::Budget& /*budget*/) const {
     for (int change = 0; change < 5; ++change) bits[random.below(bits.size())] = change == 4 ? 1 : 0;
     return bits;
   }
@@ -28,7 +29,9 @@ struct Union {
 };
 
 auto make_race() {
-  return meta::Race(meta::BitStringProblem(24, zeros), {}, [](meta::Random& /*random*/) { return BitString(24, 0); }, Spoil{}, Union{});
+  return meta::Race(
+      meta::BitStringProblem(24, zeros), {}, [](meta::Random& /*random*/) { return BitString(24, 0); },
+      Spoil{}, Union{});
 }
 
 TEST_CASE("threads: a race keeps the gains of variants that are worse as a whole") {

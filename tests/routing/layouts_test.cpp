@@ -14,7 +14,9 @@ TEST_CASE("a blend is a true solution, and takes each parent's better places") {
       const meta::mtsp::RoutesProblem problem(instance, shape);
       const meta::mtsp::RouteBlend blend(problem);
       meta::Random random(3);
-      const auto longest = [&](const auto& itinerary) { return meta::evaluate(instance, problem.to_routes(itinerary), shape).longest; };
+      const auto longest = [&](const auto& itinerary) {
+        return meta::evaluate(instance, problem.to_routes(itinerary), shape).longest;
+      };
       for (int round = 0; round < 6; ++round) {
         const auto one = problem.random_solution(random);
         auto other = one;
@@ -65,7 +67,8 @@ TEST_CASE("the race reaches the optimum of small problems of every shape") {
 TEST_CASE("sketched layouts give each of two far towns a salesman") {
   const meta::Instance all = towns(60);
   std::vector<meta::Point> points{{25, 0}};
-  for (const meta::Point point : all.points()) points.push_back({point.x, point.y > 25 ? point.y - 47 : point.y});
+  for (const meta::Point point : all.points())
+    points.push_back({point.x, point.y > 25 ? point.y - 47 : point.y});
   const meta::mtsp::RoutesProblem problem(meta::Instance::from_points(points), {.salesmen = 2});
   meta::mtsp::VariedLayouts start(problem);
   const meta::Budget budget;

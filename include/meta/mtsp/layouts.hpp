@@ -47,15 +47,15 @@ class VariedLayouts {
 
   [[nodiscard]] Itinerary sketched(std::size_t runs, Random& random, const Budget& budget) const {
     const detail::Sketch sketch(*problem_.fleet(), tour_, runs, random);
-    const RoutesProblem& small = sketch.problem();
+    const RoutesProblem& coarse = sketch.problem();
     const RouteCycle cycle{{.hottest = 2, .coldest = 0.1},
                            {.neighbours = 6,
                             .exchange_share = 0.7,
                             .softness = detail::draw_between(3, 8, random),
                             .tidiness = 0.01}};
-    Itinerary large = sketch.enlarged(detail::after_cycle(small, small.random_solution(random), cycle,
-                                                          moves_per_run * static_cast<double>(small.stops()),
-                                                          random, budget, StageMoves(small)));
+    Itinerary large = sketch.enlarged(detail::after_cycle(coarse, coarse.random_solution(random), cycle,
+                                                          moves_per_run * static_cast<double>(coarse.stops()),
+                                                          random, budget, StageMoves(coarse)));
     for (std::size_t route = 0; route < large.stops.size(); ++route)
       detail::shorten_route(*problem_.fleet(), route, large.stops[route], 0, 1, budget);
     return large;

@@ -21,12 +21,12 @@ class Sketch {
   [[nodiscard]] const RoutesProblem& problem() const { return problem_; }
 
   /// The routes are rough; Lin-Kernighan should follow.
-  [[nodiscard]] Itinerary enlarged(const Itinerary& small) const {
+  [[nodiscard]] Itinerary enlarged(const Itinerary& coarse) const {
     const Metric& metric = fleet_->metric;
-    Itinerary large{Routes(small.stops.size())};
-    for (std::size_t route = 0; route < small.stops.size(); ++route) {
+    Itinerary large{Routes(coarse.stops.size())};
+    for (std::size_t route = 0; route < coarse.stops.size(); ++route) {
       Route& stops = large.stops[route];
-      for (const City stop : small.stops[route]) {
+      for (const City stop : coarse.stops[route]) {
         const Route& run = runs_[problem_.fleet()->metric.city(stop)];
         const City last = stops.empty() ? fleet_->start(route) : stops.back();
         if (metric.symmetric() && metric(last, run.back()) < metric(last, run.front())) {
