@@ -7,8 +7,8 @@ struct CooledVan {
   using Piece = int;  // What a piece of a route carries: its chilled stops that are on a warm van.
   std::vector<bool> chilled;
 
-  [[nodiscard]] int piece(meta::mtsp::Visit visit) const {
-    return chilled[visit.city] && visit.salesman != 0 ? 1 : 0;
+  [[nodiscard]] int piece(meta::mtsp::Placement placement) const {
+    return chilled[placement.city] && placement.salesman != 0 ? 1 : 0;
   }
   static int join(int first, double /*distance*/, int second) { return first + second; }
   static int without(int whole, int piece) { return whole - piece; }

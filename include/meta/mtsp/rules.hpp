@@ -13,7 +13,7 @@
 namespace meta::mtsp {
 
 /// A city on a salesman's route.
-struct Visit {
+struct Placement {
   City city;
   std::size_t salesman;
 };
@@ -26,7 +26,7 @@ struct RouteFigures {
 };
 
 /// A rule has a type `Piece`, whose default value is the empty piece, and these members:
-/// - `piece(visit)`: what one visit carries;
+/// - `piece(placement)`: what one visit carries;
 /// - `join(first, distance, second)`: what two pieces carry with that distance between them;
 /// - `violation(whole, figures)`: 0 if the route keeps the rule, and about 1 for each stop that it is off by.
 ///
@@ -35,12 +35,12 @@ struct RouteFigures {
 /// change takes time in proportion to the route. Optional: `bulk(city)`, by which awkward stops are placed
 /// first, and `remoteness(from, to, distance)`, by which unsuitable neighbours are tried last.
 template <class R>
-concept RouteRule = requires { typename R::Tracker; } ||
-                    requires(const R& rule, typename R::Piece piece, Visit visit, RouteFigures figures) {
-                      piece = rule.piece(visit);
-                      piece = rule.join(piece, 1.0, piece);
-                      { rule.violation(piece, figures) } -> std::convertible_to<double>;
-                    };
+concept RouteRule = requires { typename R::Tracker; } || requires(const R& rule, typename R::Piece piece,
+                                                                  Placement placement, RouteFigures figures) {
+  piece = rule.piece(placement);
+  piece = rule.join(piece, 1.0, piece);
+  { rule.violation(piece, figures) } -> std::convertible_to<double>;
+};
 
 namespace detail {
 
@@ -53,7 +53,7 @@ inline double excess_over(double value, double limit) {
 struct CarriesNothing {
   struct Piece {};
 
-  static Piece piece(Visit /*visit*/) { return {}; }
+  static Piece piece(Placement /*placement*/) { return {}; }
   static Piece join(Piece /*first*/, double /*distance*/, Piece /*second*/) { return {}; }
   static Piece without(Piece /*whole*/, Piece /*piece*/) { return {}; }
 };
@@ -71,7 +71,7 @@ class Capacity {
     if (sum > 0) per_load_ = static_cast<double>(instance_.size()) / sum;
   }
 
-  [[nodiscard]] double piece(Visit visit) const { return instance_.demand(visit.city); }
+  [[nodiscard]] double piece(Placement placement) const { return instance_.demand(placement.city); }
   static double join(double first, double /*distance*/, double second) { return first + second; }
   static double without(double whole, double piece) { return whole - piece; }
   [[nodiscard]] double violation(double load, RouteFigures /*route*/) const {
@@ -127,9 +127,9 @@ class TimeWindows {
   TimeWindows(Instance instance, double pace, double spacing)
       : instance_(std::move(instance)), pace_(pace), per_time_(1 / (pace * spacing)) {}
 
-  [[nodiscard]] Piece piece(Visit visit) const {
-    const auto [earliest, latest] = instance_.window(visit.city);
-    const double service = instance_.service(visit.city);
+  [[nodiscard]] Piece piece(Placement placement) const {
+    const auto [earliest, latest] = instance_.window(placement.city);
+    const double service = instance_.service(placement.city);
     return {service, earliest + service, latest + 1e-11 * std::abs(latest), 0};
   }
 

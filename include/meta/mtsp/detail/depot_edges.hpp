@@ -40,8 +40,8 @@ class DepotEdges {
     }
   }
 
-  [[nodiscard]] Piece piece(Visit visit) const {
-    return {visit.city, visit.city, static_cast<int>(edges_[visit.city].size())};
+  [[nodiscard]] Piece piece(Placement placement) const {
+    return {placement.city, placement.city, static_cast<int>(edges_[placement.city].size())};
   }
 
   [[nodiscard]] Piece join(const Piece& first, double /*distance*/, const Piece& second) const {
