@@ -171,9 +171,8 @@ class Race : public detail::Runnable<Race<P, Start, Variation, Blend>, P> {
   void narrow(std::size_t size) {
     std::vector<std::pair<double, std::size_t>> ranked;
     for (const auto& member : members_) ranked.emplace_back(rank(member), ranked.size());
-    std::sort(ranked.begin(), ranked.end(), [](const auto& a, const auto& b) {
-      return detail::better(a.first, b.first) || (!detail::better(b.first, a.first) && a.second < b.second);
-    });
+    std::stable_sort(ranked.begin(), ranked.end(),
+                     [](const auto& a, const auto& b) { return detail::better(a.first, b.first); });
     std::vector<SolutionOf<P>> kept;
     for (std::size_t i = 0; i < ranked.size() && kept.size() < size; ++i) {
       if (i == 0 || !detail::same_but_for_rounding(ranked[i - 1].first, ranked[i].first, rounding))

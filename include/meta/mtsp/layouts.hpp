@@ -30,7 +30,8 @@ class VariedLayouts {
   Itinerary operator()(Random& random, const Budget& budget) const {
     const detail::Fleet& fleet = *problem_.fleet();
     const std::size_t runs = std::max(fewest_runs, runs_per_route * problem_.salesmen());
-    if (problem_.stops() > 2 * runs && fleet.metric.fixed_count() == 0 && random.chance(sketch_share))
+    if (runs <= most_runs && problem_.stops() > 2 * runs && fleet.metric.fixed_count() == 0 &&
+        random.chance(sketch_share))
       return sketched(runs, random, budget);
     if (const SplitTourOrSectors shapes(problem_); shapes.can_restart() && random.chance(0.5))
       return shapes.restart(random, budget);
@@ -41,6 +42,7 @@ class VariedLayouts {
 
  private:
   static constexpr std::size_t fewest_runs = 80;
+  static constexpr std::size_t most_runs = 1500;  // A sketch is a matrix.
   static constexpr std::size_t runs_per_route = 12;
   static constexpr double sketch_share = 0.75;
   static constexpr double moves_per_run = 80;
