@@ -18,9 +18,10 @@ struct Recolourings {
 
   const Graph* graph;
   int colours;
+  meta::Random random{};
 
-  [[nodiscard]] std::size_t cell(std::size_t vertex, int colour) const {
-    return vertex * std::size_t(colours) + std::size_t(colour);
+  [[nodiscard]] auto cell(std::size_t at, int colour) const {
+    return at * unsigned(colours) + unsigned(colour);
   }
   static meta::Integers to_solution(const State& state) { return state.colour; }
   static auto change(const State& state, Move move) { return meta::ChoiceMoves::change(state.colour, move); }
@@ -54,8 +55,6 @@ struct Recolourings {
     }
     return best;
   }
-
-  meta::Random random{};
 };
 
 int main(int count, char** words) try {
@@ -64,13 +63,10 @@ int main(int count, char** words) try {
   for (std::string line, word; std::getline(file, line);) {
     std::size_t one = 0, other = 0;
     if (line.starts_with('p') && std::istringstream(line) >> word >> word >> one) graph.resize(one);
-    if (!line.starts_with('e') || !(std::istringstream(line) >> word >> one >> other) || one == other)
-      continue;
-    graph.at(one - 1).push_back(other - 1), graph.at(other - 1).push_back(one - 1);
+    if (line.starts_with('e') && std::istringstream(line) >> word >> one >> other && one != other)
+      graph.at(one - 1).push_back(other - 1), graph.at(other - 1).push_back(one - 1);
   }
-  if (graph.empty())
-    throw meta::InputError(
-        "expected a DIMACS file: a line 'p edge VERTICES EDGES', then lines 'e ONE OTHER'");
+  if (graph.empty()) throw meta::InputError("expected 'p edge VERTICES EDGES', then lines 'e ONE OTHER'");
   const int colours = count > 4 ? std::stoi(words[4]) : 4;
   const meta::IntegerProblem clashes(graph.size(), 0, colours - 1, [&](const meta::Integers& colour) {
     int twice = 0;
@@ -79,11 +75,11 @@ int main(int count, char** words) try {
     }
     return twice / 2;
   });
-  meta::TabuSearch search(clashes, Recolourings{&graph, colours}, meta::AttributeMemory{},
-                          meta::RandomTenure{2, 30});
-  const auto result = search.run({.seconds = count > 2 ? std::stod(words[2]) : 1,
-                                  .target = 0,
-                                  .seed = count > 3 ? std::stoull(words[3]) : 1});
+  const Recolourings moves{&graph, colours};
+  meta::TabuSearch search(clashes, moves, meta::AttributeMemory{}, meta::RandomTenure{2, 30});
+  const double seconds = count > 2 ? std::stod(words[2]) : 1;
+  const auto result =
+      search.run({.seconds = seconds, .target = 0, .seed = count > 3 ? std::stoull(words[3]) : 1});
   std::cout << "clashes " << result.cost << '\n';
   for (const int colour : result.best) std::cout << colour << ' ';
   std::cout << '\n';

@@ -10,32 +10,23 @@ using meta::Permutation;
 
 struct Shop {
   std::size_t jobs = 0, machines = 0;
-  std::vector<int> times{};  // [job][machine]
-  mutable std::vector<int> heads{},
-      tails{};                   // Longest paths through the first i jobs, and through the last i.
-  mutable Permutation traced{};  // The order that they belong to.
+  std::vector<int> times{};                   // [job][machine]
+  mutable std::vector<int> heads{}, tails{};  // Longest paths through the first i jobs, and the last i.
+  mutable Permutation last{};                 // The order that they belong to; only changed rows are mended.
 
-  // Mends only the rows that differ from the last call's.
   int cost(const Permutation& order) const {
     heads.resize((jobs + 1) * machines), tails.resize(heads.size());
-    const auto front =
-        std::mismatch(order.begin(), order.end(), traced.begin(), traced.end()).first - order.begin();
-    const auto back =
-        std::mismatch(order.rbegin(), order.rend(), traced.rbegin(), traced.rend()).first - order.rbegin();
-    for (auto i = std::size_t(front); i < order.size(); ++i) {
-      const int *time = &times[order[i] * machines], *before = &heads[i * machines];
-      int* row = &heads[(i + 1) * machines];
-      for (int m = 0, done = 0, end = int(machines); m < end; ++m)
-        row[m] = done = std::max(done, before[m]) + time[m];
-    }
-    for (auto i = std::size_t(back); i < order.size(); ++i) {
-      const int *time = &times[order[order.size() - 1 - i] * machines], *after = &tails[i * machines];
-      int* row = &tails[(i + 1) * machines];
-      for (int m = int(machines) - 1, left = 0; m >= 0; --m)
-        row[m] = left = std::max(left, after[m]) + time[m];
-    }
-    traced = order;
-    return tails[order.size() * machines];
+    const auto mend = [&](auto now, auto end, auto was, auto was_end, int* rows, int first, int step) {
+      for (auto job = std::mismatch(now, end, was, was_end).first; job != end; ++job) {
+        int *row = rows + (job - now + 1) * long(machines), *above = row - machines;
+        const int* time = &times[*job * machines];
+        for (int m = first, done = 0, left = int(machines); left-- > 0; m += step)
+          row[m] = done = std::max(done, above[m]) + time[m];
+      }
+    };
+    mend(order.begin(), order.end(), last.begin(), last.end(), heads.data(), 0, 1);
+    mend(order.rbegin(), order.rend(), last.rbegin(), last.rend(), tails.data(), int(machines) - 1, -1);
+    return last = order, tails[order.size() * machines];
   }
 
   // Puts `job` where the makespan is least, and returns that.
@@ -84,13 +75,11 @@ int main(int count, char** words) try {
   shop.times.resize(shop.jobs * shop.machines);
   for (std::size_t i = 0; i < shop.times.size(); ++i)
     file >> shop.times[i % shop.jobs * shop.machines + i / shop.jobs];
-  if (!file || shop.times.empty())
-    throw meta::InputError("expected a file of Taillard's: five numbers, then each machine's times");
-  const double mean_time =
-      std::accumulate(shop.times.begin(), shop.times.end(), 0.0) / double(shop.times.size());
-  meta::IteratedLocalSearch search(shop, {.temperature = 0.08 * mean_time}, shop, shop, meta::Metropolis{});
-  const auto result = search.run(
-      {.seconds = count > 2 ? std::stod(words[2]) : 1, .seed = count > 3 ? std::stoull(words[3]) : 1});
+  if (!file || shop.times.empty()) throw meta::InputError("expected five numbers, then each machine's times");
+  const double mean = std::accumulate(shop.times.begin(), shop.times.end(), 0.0) / double(shop.times.size());
+  meta::IteratedLocalSearch search(shop, {.temperature = 0.08 * mean}, shop, shop, meta::Metropolis{});
+  const double seconds = count > 2 ? std::stod(words[2]) : 1;
+  const auto result = search.run({.seconds = seconds, .seed = count > 3 ? std::stoull(words[3]) : 1});
   std::cout << "makespan " << result.cost << '\n';
   for (const auto job : result.best) std::cout << job << ' ';
   std::cout << '\n';
