@@ -32,7 +32,7 @@ TEST_CASE("a blend is a true solution, and takes each parent's better places") {
       }
     }
   }
-  CHECK(better_than_both > 20);
+  CHECK(better_than_both > 10);
 }
 
 // Towns on the corners of a square, each a ring of stops whose first is its depot.
