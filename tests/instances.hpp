@@ -65,8 +65,10 @@ inline meta::Instance make_instance(Kind kind, std::size_t size, std::uint64_t s
     y = scale * random.real();
     if (kind == Kind::space) z = scale * random.real();
     if (kind == Kind::globe || kind == Kind::geo) std::tie(x, y) = std::pair(x * 0.358 - 179, y * 0.16 - 80);
-    if (kind == Kind::clusters)
-      std::tie(x, y) = std::pair(x + 1e6 * random.below(3), y + 1e6 * random.below(2));
+    if (kind == Kind::clusters) {
+      y += 1e6 * random.below(2);
+      x += 1e6 * random.below(3);
+    }
     if (kind == Kind::coincident) std::tie(x, y) = std::pair(std::floor(x / 400), std::floor(y / 600));
     if (kind == Kind::grid || kind == Kind::ceiling)
       std::tie(x, y) = std::pair(std::floor(x / 25), std::floor(y / 25));

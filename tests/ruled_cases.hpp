@@ -53,8 +53,8 @@ struct RuledCase {
     instance.set_service(service);
     instance.set_windows(windows);
     const auto order = meta::random_permutation(stops.size(), random);
-    instance.set_precedences(
-        {{stops[order[0]], stops[order[1]]}, {stops[order[1]], stops[order[sometimes() ? 0 : 2]]}});
+    instance.set_precedences({{stops[order[0]], stops[order[1]]},
+                              {stops[order[1]], stops[order[sometimes() || order.size() < 3 ? 0 : 2]]}});
     if (sometimes()) shape.rules.capacity = 8 + random.below(20);
     if (sometimes()) shape.rules.max_stops = 2 + random.below(4U);
     if (sometimes()) shape.rules.max_length = side * (0.7 + 3 * random.real());

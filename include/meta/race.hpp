@@ -170,6 +170,7 @@ class Race : public detail::Runnable<Race<P, Start, Variation, Blend>, P> {
 
   void narrow(std::size_t size) {
     std::vector<std::pair<double, std::size_t>> ranked;
+    ranked.reserve(members_.size());
     for (const auto& member : members_) ranked.emplace_back(rank(member), ranked.size());
     std::stable_sort(ranked.begin(), ranked.end(),
                      [](const auto& a, const auto& b) { return detail::better(a.first, b.first); });

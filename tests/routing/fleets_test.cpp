@@ -144,7 +144,8 @@ Case towns(std::size_t count) {
   std::vector<meta::Point> points{{0, 0}};
   for (std::size_t stop = 0; stop < 5 * count; ++stop) {
     const double bearing = 6.283185307179586 * static_cast<double>(stop % count) / static_cast<double>(count);
-    const auto radius = static_cast<double>(1000 + stop / count);
+    const std::size_t house = stop / count;
+    const auto radius = static_cast<double>(1000 + house);
     points.push_back({radius * std::cos(bearing), radius * std::sin(bearing)});
   }
   Case made{meta::Instance::from_points(points),

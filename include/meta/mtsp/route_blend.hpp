@@ -67,7 +67,8 @@ class RouteBlend {
     double least = energy(lengths, done);
     std::size_t work = 0;
     const auto gains = [&](std::size_t one, std::size_t other) {
-      if ((work += differences.size()) > most_work) return false;
+      work += differences.size();
+      if (work > most_work) return false;
       const auto flip = [&] {
         mixture[one] ^= 1U;
         if (other != one) mixture[other] ^= 1U;

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <memory>
 #include <utility>
 #include <vector>
 
@@ -15,14 +16,14 @@ class RouteDivision {
  public:
   using Part = std::vector<std::size_t>;
 
-  explicit RouteDivision(detail::ItinerarySpace problem) : problem_(std::move(problem)) {}
+  explicit RouteDivision(const detail::ItinerarySpace& problem) : fleet_(problem.fleet()) {}
 
-  [[nodiscard]] bool divides() const { return problem_.salesmen() >= 4; }
+  [[nodiscard]] bool divides() const { return fleet_->routes() >= 4; }
 
   /// Routes at a like distance from a random stop tend to be neighbours.
   std::vector<Part> operator()(const Itinerary& itinerary, std::size_t threads, Random& random) const {
     constexpr int samples = 4;  // A rough distance also varies the deal.
-    const detail::Fleet& fleet = *problem_.fleet();
+    const detail::Fleet& fleet = *fleet_;
     const City pivot = random.below(fleet.stops);
     std::vector<std::pair<double, std::size_t>> ranked;
     Part unused;
@@ -50,7 +51,7 @@ class RouteDivision {
   }
 
  private:
-  detail::ItinerarySpace problem_;
+  std::shared_ptr<const detail::Fleet> fleet_;
 };
 
 }  // namespace meta::mtsp

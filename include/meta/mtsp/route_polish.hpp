@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
-#include <utility>
 
 #include "meta/mtsp/detail/single_tours.hpp"
 #include "meta/policy/cycles.hpp"
@@ -15,12 +15,12 @@ namespace meta::mtsp {
 /// Lin-Kernighan inside each route, and edge assembly inside long ones if there is time. It runs on threads.
 class RoutePolish {
  public:
-  explicit RoutePolish(detail::ItinerarySpace problem) : problem_(std::move(problem)) {}
+  explicit RoutePolish(const detail::ItinerarySpace& problem) : fleet_(problem.fleet()) {}
 
   template <class Cost>
   void operator()(std::span<Itinerary> chains, const CycleStanding<Cost>& standing, Random& random,
                   const Budget& budget) const {
-    const std::size_t routes = problem_.salesmen();
+    const std::size_t routes = fleet_->routes();
     const double kicks =
         standing.done < first_kicks ? 0 : std::min(most_kicks, standing.moves_per_item * kicks_per_move);
     const std::uint64_t seed = random();
@@ -28,10 +28,10 @@ class RoutePolish {
       const std::size_t route = index % routes;
       Route& stops = chains[index / routes].stops[route];
       if (stops.size() >= detail::fewest_polished_stops)
-        detail::shorten_route(*problem_.fleet(), route, stops, kicks, seed + index, budget);
+        detail::shorten_route(*fleet_, route, stops, kicks, seed + index, budget);
       if (kicks >= kicks_for_breeding && stops.size() > detail::fewest_bred_stops)
-        detail::breed_route(*problem_.fleet(), route, stops,
-                            static_cast<std::size_t>(members_per_kick * kicks), seed + index, budget);
+        detail::breed_route(*fleet_, route, stops, static_cast<std::size_t>(members_per_kick * kicks),
+                            seed + index, budget);
     });
   }
 
@@ -43,7 +43,7 @@ class RoutePolish {
   static constexpr double members_per_kick =
       20;  // Edge assembly then takes a few times as long as the kicks.
 
-  detail::ItinerarySpace problem_;
+  std::shared_ptr<const detail::Fleet> fleet_;
 };
 
 }  // namespace meta::mtsp

@@ -39,7 +39,8 @@ class Inserter {
       for (const City route : emptied) offer(routes, fleet_->start(route));
       if (stops.size() - done > emptied.size()) gather(routes, open, random);
       const City before = cheapest(routes);
-      if (State::ruled && (allowance -= best_.extra) < 0) return false;
+      if constexpr (State::ruled) allowance -= best_.extra;
+      if (allowance < 0) return false;
       std::erase(emptied, routes[before].route);
       routes.insert(stop_, before);
     }

@@ -88,6 +88,7 @@ class Sketch {
       service[next] += beyond;
     }
     std::vector<City> cities;
+    cities.reserve(nodes.size());
     for (const City node : nodes) cities.push_back(metric.city(node));
     const auto number = [&](City city) {
       const auto found = std::find(iterator_at(cities, nodes.size()), cities.end(), city);
