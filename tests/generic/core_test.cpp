@@ -87,6 +87,21 @@ TEST_CASE("progress rises to one over the budget, and again and again without on
   CHECK(falls == 3);
 }
 
+TEST_CASE("threads: workers that have gone to sleep are woken for each loop and for the end") {
+  std::atomic<int> calls = 0;
+  for (int pool = 0; pool < 30; ++pool) {
+    const meta::Budget budget({.threads = 2});
+    for (int round = 0; round < 4; ++round) {
+      budget.parallel_for(2, [&](std::size_t index, std::size_t /*worker*/) {
+        if (static_cast<int>(index) == round % 2)
+          std::this_thread::sleep_for(std::chrono::microseconds(40 * pool));
+        ++calls;
+      });
+    }
+  }
+  CHECK(calls == 240);
+}
+
 TEST_CASE("threads: the parallel loop runs each index once and passes exceptions on") {
   const meta::Budget budget({.threads = 3});
   std::vector<std::atomic<int>> calls(1000);

@@ -3,8 +3,10 @@
 
 #include <algorithm>
 #include <atomic>
+#include <condition_variable>
 #include <cstddef>
 #include <exception>
+#include <mutex>
 #include <thread>
 #include <utility>
 #include <vector>
@@ -39,7 +41,7 @@ class ThreadPool {
     next_ = 0;
     busy_ = static_cast<unsigned>(helpers_.size());
     ++round_;
-    round_.notify_all();
+    announce();
     work(0);
     for (unsigned busy = busy_; busy != 0; busy = busy_) await_change(busy_, busy);
     if (failed_.exchange(false)) std::rethrow_exception(std::exchange(error_, nullptr));
@@ -47,9 +49,17 @@ class ThreadPool {
 
  private:
   // Rounds often follow each other within microseconds, far less than it takes to wake a thread.
-  static void await_change(const std::atomic<unsigned>& value, unsigned old) {
+  void await_change(const std::atomic<unsigned>& value, unsigned old) {
     for (int spin = 0; spin < 1000 && value == old; ++spin) std::this_thread::yield();
-    value.wait(old);
+    if (value != old) return;
+    std::unique_lock lock(mutex_);
+    changed_.wait(lock, [&] { return value != old; });
+  }
+
+  // Not `std::atomic::wait`, with which MinGW's threads can sleep through a notification.
+  void announce() {
+    const std::scoped_lock lock(mutex_);
+    changed_.notify_all();
   }
 
   void serve(std::size_t worker) {
@@ -57,7 +67,7 @@ class ThreadPool {
       await_change(round_, seen);
       if (closing_) return;
       work(worker);
-      if (--busy_ == 0) busy_.notify_one();
+      if (--busy_ == 0) announce();
     }
   }
 
@@ -75,10 +85,12 @@ class ThreadPool {
   void close() {
     closing_ = true;
     ++round_;
-    round_.notify_all();
+    announce();
     for (auto& helper : helpers_) helper.join();
   }
 
+  std::mutex mutex_;
+  std::condition_variable changed_;
   std::vector<std::thread> helpers_;
   void* task_ = nullptr;
   void (*call_)(void*, std::size_t, std::size_t) = nullptr;
