@@ -48,7 +48,7 @@ METAHEURISTICS_INLINE const std::vector<Algorithm>& algorithms() {
 METAHEURISTICS_INLINE Result solve(const Instance& instance, const Options& options) {
   const detail::Plan plan = detail::make_plan(instance, options.shape);
   if (!plan.is_plain() || (plan.routes() > 1 && detail::has_depot_edges(instance, plan)))
-    return detail::solve_ruled(instance, plan, options);
+    return detail::solve_ruled(instance, plan, options, algorithms());
   if (plan.routes() == 1) return detail::solve_one_route(instance, options);
   const Algorithm& algorithm = checked_algorithm(algorithms(), options, "several salesmen");
   detail::FleetSearch search(instance, plan, options, detail::limits_of(options, algorithm, instance.size()));

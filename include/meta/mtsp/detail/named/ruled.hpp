@@ -9,9 +9,9 @@
 #include "meta/mtsp/detail/named/methods.hpp"
 #include "meta/mtsp/detail/translation.hpp"
 #include "meta/mtsp/methods/fleet_annealing.hpp"
-#include "meta/mtsp/solve.hpp"
 #include "meta/routing/detail/beyond_plain.hpp"
 #include "meta/routing/detail/impossible.hpp"
+#include "meta/tsp/solve.hpp"
 
 namespace meta::mtsp::detail {
 
@@ -64,8 +64,8 @@ RoutingResult<Routes> solve_for(const Instance& instance, const Plan& plan,
 }
 
 inline RoutingResult<Routes> solve_ruled(const Instance& instance, const Plan& plan,
-                                         const RoutingOptions<Routes>& options) {
-  const std::vector<Algorithm>& catalogue = algorithms();
+                                         const RoutingOptions<Routes>& options,
+                                         const std::vector<Algorithm>& catalogue) {
   const auto knows = [&](const std::vector<Algorithm>& list) {
     return std::any_of(list.begin(), list.end(),
                        [&](const Algorithm& known) { return known.name == options.algorithm; });
