@@ -30,10 +30,10 @@ class Inserter {
     for (std::size_t done = 0; done < stops.size(); ++done) {
       stop_ = stops[done];
       offers_.clear();
+      best_ = {};
       if constexpr (State::ruled) {
         routes.weigh();
         routes.rules().each([&](auto& tracker) { tracker.aim(routes, stop_); });
-        best_ = {};
         ++stamp_;
       }
       for (const City route : emptied) offer(routes, fleet_->start(route));
@@ -81,14 +81,29 @@ class Inserter {
       if (rise + penalty * growth < best_.extra)
         best_ = {rise + penalty * growth, place.route, place.before, growth > 0};
     } else {
-      // Within one route the shortest detour is the best, so only that is kept.
-      for (Offer& kept : offers_) {
-        if (kept.route != place.route) continue;
-        if (extra < kept.extra) kept = {extra, place.route, place.before};
-        return;
-      }
-      offers_.push_back({extra, place.route, place.before});
+      note(extra, place.route, place.before);
     }
+  }
+
+  // Within one route the shortest detour is the best, so only that is kept. Which is shorter cannot be
+  // predicted, so the choices here and in `offer_neighbours` are made without a branch.
+  [[METAHEURISTICS_ALWAYS_INLINE]] void note(double extra, City route, City before) {
+    if (route != best_.route) {
+      const auto kept = std::find_if(offers_.begin(), offers_.end(),
+                                     [&](const Offer& offer) { return offer.route == route; });
+      if (kept != offers_.end()) {
+        std::swap(*kept, best_);
+      } else {
+        if (best_.route != no_city) offers_.push_back(best_);
+        best_ = {extra, route, before};
+      }
+    }
+    best_.before = chosen(extra < best_.extra, before, best_.before);
+    best_.extra = std::min(best_.extra, extra);
+  }
+
+  static City chosen(bool first, City one, City other) {
+    return other ^ ((one ^ other) & (0U - static_cast<City>(first)));
   }
 
   // The least penalty for the stop anywhere in a route.
@@ -123,11 +138,13 @@ class Inserter {
   void offer_neighbours(State& routes, const std::vector<char>& open, Random& random) {
     const Metric& metric = fleet_->metric;
     const std::size_t blink = random.below(blink_period);
+    const City stop = stop_;
+    [[maybe_unused]] const double service = fleet_->service[stop];
     std::size_t seen = 0;
     for (const City other : (*lists_)[stop_]) {
       const auto& node = routes[other];
       if (node.route == no_city || open[node.route] == 0 || seen++ == blink) continue;
-      const double from = metric(other, stop_);
+      const double from = metric(other, stop);
       if constexpr (State::ruled) {
         // By the triangle inequality no detour from here is shorter, and no rule is broken by less.
         const double least = 2 * (from - std::max(node.out, routes[node.previous].out));
@@ -137,17 +154,17 @@ class Inserter {
           continue;
         }
       }
-      const Place after{node.route, other, node.next, from, metric(stop_, node.next)};
-      const Place before{node.route, node.previous, other, metric(node.previous, stop_),
-                         metric.symmetric() ? from : metric(stop_, other)};
+      const Place after{node.route, other, node.next, from, metric(stop, node.next)};
+      const Place before{node.route, node.previous, other, metric(node.previous, stop),
+                         metric.symmetric() ? from : metric(stop, other)};
       if constexpr (State::ruled) {
         offer(routes, after);
         offer(routes, before);
         if (seen >= (best_.breaks ? persistence * neighbours_ : neighbours_)) break;
       } else {
-        offer(routes, after.in + after.out - node.out < before.in + before.out - routes[node.previous].out
-                          ? after
-                          : before);
+        const double behind = after.in + after.out - node.out;
+        const double ahead = before.in + before.out - routes[node.previous].out;
+        note(std::min(behind, ahead) + service, node.route, chosen(behind < ahead, other, node.previous));
         if (seen >= neighbours_) break;
       }
     }
@@ -189,9 +206,9 @@ class Inserter {
       require(best_.before != no_city, "a rule's violation must be finite");
       return best_.before;
     } else {
-      if (offers_.size() == 1) return offers_.front().before;
+      if (offers_.empty()) return best_.before;
       routes.weigh();
-      std::pair best{forbidden, offers_.front().before};
+      std::pair best{routes.rise(best_.route, best_.extra), best_.before};
       for (const Offer& offer : offers_)
         best = std::min(best, {routes.rise(offer.route, offer.extra), offer.before});
       return best.second;
@@ -206,8 +223,8 @@ class Inserter {
   bool prunes_ = fleet_->metric.dimensions() > 0 && fleet_->metric.fixed_count() == 0;
   std::uint64_t stamp_ = 0;
   std::vector<std::pair<std::uint64_t, double>> floors_{State::ruled ? fleet_->routes() : 0};
-  Offer best_;
-  std::vector<Offer> offers_;
+  Offer best_;                 // Without rules, in the route that was last offered.
+  std::vector<Offer> offers_;  // And in each of the others.
 };
 
 }  // namespace meta::mtsp::detail
