@@ -76,7 +76,7 @@ int main(int count, char** words) try {
     return twice / 2;
   });
   const Recolourings moves{&graph, colours};
-  meta::TabuSearch search(clashes, moves, meta::AttributeMemory{}, meta::RandomTenure{2, 30});
+  meta::TabuSearch search(clashes, moves, meta::AttributeMemory{}, meta::RandomTenure{4, 20});
   const double seconds = count > 2 ? std::stod(words[2]) : 1;
   const auto result =
       search.run({.seconds = seconds, .target = 0, .seed = count > 3 ? std::stoull(words[3]) : 1});

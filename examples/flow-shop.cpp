@@ -1,6 +1,7 @@
 // The permutation flow shop by iterated greedy (Ruiz and Stützle, 2007): iterated local search with a kick
 // and an improver of one's own, both of which price all of a job's places at once (Taillard, 1990).
 //   example-flow-shop TAILLARD_FILE [SECONDS [SEED]]
+#include <cctype>
 #include <fstream>
 #include <iostream>
 #include <meta/iterated_local_search.hpp>
@@ -71,10 +72,13 @@ int main(int count, char** words) try {
   std::ifstream file(count > 1 ? words[1] : "");
   Shop shop;
   long unused = 0;
-  file >> shop.jobs >> shop.machines >> unused >> unused >> unused;
+  const auto skip_caption = [&]() -> auto& {
+    return std::isalpha((file >> std::ws).peek()) ? file.ignore(999, '\n') : file;
+  };
+  skip_caption() >> shop.jobs >> shop.machines >> unused >> unused >> unused;
   shop.times.resize(shop.jobs * shop.machines);
   for (std::size_t i = 0; i < shop.times.size(); ++i)
-    file >> shop.times[i % shop.jobs * shop.machines + i / shop.jobs];
+    skip_caption() >> shop.times[i % shop.jobs * shop.machines + i / shop.jobs];
   if (!file || shop.times.empty()) throw meta::InputError("expected five numbers, then each machine's times");
   const double mean = std::accumulate(shop.times.begin(), shop.times.end(), 0.0) / double(shop.times.size());
   meta::IteratedLocalSearch search(shop, {.temperature = 0.08 * mean}, shop, shop, meta::Metropolis{});

@@ -53,7 +53,7 @@ class AgainstBruteForce(Case):
                 free[machine + 1] = max(free[machine], free[machine + 1]) + times[machine][job]
             return free[-1] if sorted(order) == list(range(7)) else None
 
-        text = " ".join(map(str, [7, 4, 0, 0, 0, *itertools.chain(*times)]))
+        text = "jobs, machines, seed, bounds :\n7 4 0 0 0\nprocessing times :\n" + " ".join(map(str, itertools.chain(*times)))
         self.check(self.lines("flow-shop", text), makespan, itertools.permutations(range(7)))
 
     def test_max_cut_and_colouring(self):
