@@ -87,6 +87,8 @@ class RouteVariation {
     constexpr double least_softening = 0.15;
     constexpr double most_softening = 1.5;
     constexpr double tight_share = 0.05;
+    constexpr double trip_like = 1.1;  // Of the bound: such routes are mostly the way out and back.
+    constexpr double tight_share_for_trips = 0.4;
     constexpr double tight_share_near_bound = 0.7;
     constexpr double group_share = 0.6;
     constexpr std::size_t fewest_grouped_routes = 5;
@@ -95,11 +97,13 @@ class RouteVariation {
       lengths.push_back(problem_.fleet()->length(lengths.size(), stops));
     const auto longest = std::max_element(lengths.begin(), lengths.end());
     RouteCycle cycle = RouteCycle::tight();
-    if (!random.chance(RouteCycle::is_near_bound(problem_, *longest, bound_) ? tight_share_near_bound
-                                                                             : tight_share)) {
+    double share = *longest < trip_like * bound_ ? tight_share_for_trips : tight_share;
+    if (RouteCycle::is_near_bound(problem_, *longest, bound_)) share = tight_share_near_bound;
+    if (!random.chance(share)) {
       cycle = RouteCycle::broad(problem_);
       cycle.hottest = detail::draw_between(least_heat, most_heat, random);
       cycle.coldest = coldest;
+      if (share > tight_share) cycle.moves.far_first = random.real();
       cycle.moves.softness *= detail::draw_between(least_softening, most_softening, random);
       cycle.final_softness = std::min(cycle.final_softness, cycle.moves.softness);
     }

@@ -41,12 +41,15 @@ auto anneal_and_race(const RoutesProblem& problem, StagedOptions options = {}, O
     constexpr std::size_t few_routes = 7;
     constexpr double ample_seconds_if_few = 3e-4;  // Of all threads, for each stop.
     constexpr double ample_seconds = 9e-3;
+    constexpr std::size_t most_stops_if_many =
+        600;                                // Beyond, many routes need slower cooling than a race has.
     constexpr double least_seconds = 2e-4;  // With less, every move is needed to mend the start.
     constexpr double brief_share = 0.12;
     constexpr double long_share = 0.8;
     const double seconds =
         budget.seconds_left() * static_cast<double>(budget.threads()) / static_cast<double>(problem.stops());
-    const bool wide = seconds > (problem.salesmen() <= few_routes ? ample_seconds_if_few : ample_seconds);
+    const bool wide = seconds > (problem.salesmen() <= few_routes ? ample_seconds_if_few : ample_seconds) &&
+                      (problem.salesmen() <= few_routes || problem.stops() <= most_stops_if_many);
     LayoutRaceOptions settings{.lower_bound = options.lower_bound};
     if (!wide) settings.race.founding = 0;
     return Relay(staged_annealing(problem, options, own.passed_on()...),
