@@ -1,7 +1,7 @@
 // A race of layouts for several salesmen, and the default, which runs it after staged annealing.
 #pragma once
 
-#include <cstddef>
+#include <cmath>
 #include <optional>
 
 #include "meta/mtsp/layouts.hpp"
@@ -38,18 +38,20 @@ template <PolicyAmong<with::crossover, with::moves, with::cooling, with::accepta
 auto anneal_and_race(const RoutesProblem& problem, StagedOptions options = {}, Own... own) {
   options.lower_bound = detail::bound_of(problem, options.lower_bound);
   const auto make = [=](const Budget& budget, const std::optional<Itinerary>& /*initial*/) {
-    constexpr std::size_t few_routes = 7;
     constexpr double ample_seconds_if_few = 3e-4;  // Of all threads, for each stop.
     constexpr double ample_seconds = 9e-3;
-    constexpr std::size_t most_stops_if_many =
-        600;                                // Beyond, many routes need slower cooling than a race has.
-    constexpr double least_seconds = 2e-4;  // With less, every move is needed to mend the start.
+    constexpr double most_stops_if_many = 800;  // Beyond, many routes need slower cooling than a race has.
+    constexpr double least_seconds = 2e-4;      // With less, every move is needed to mend the start.
     constexpr double brief_share = 0.12;
     constexpr double long_share = 0.8;
-    const double seconds =
-        budget.seconds_left() * static_cast<double>(budget.threads()) / static_cast<double>(problem.stops());
-    const bool wide = seconds > (problem.salesmen() <= few_routes ? ample_seconds_if_few : ample_seconds) &&
-                      (problem.salesmen() <= few_routes || problem.stops() <= most_stops_if_many);
+    // The farthest trip in spacings times the root of the stops is 2 to 4 if they are spread evenly.
+    constexpr double clustered_reach = 6.5;
+    const auto stops = static_cast<double>(problem.stops());
+    const bool clustered = *options.lower_bound > clustered_reach * problem.spacing() * std::sqrt(stops);
+    const bool few = problem.salesmen() <= (clustered ? 7U : 4U);
+    const double seconds = budget.seconds_left() * static_cast<double>(budget.threads()) / stops;
+    const bool wide =
+        few ? seconds > ample_seconds_if_few : seconds > ample_seconds && stops <= most_stops_if_many;
     LayoutRaceOptions settings{.lower_bound = options.lower_bound};
     if (!wide) settings.race.founding = 0;
     return Relay(staged_annealing(problem, options, own.passed_on()...),
