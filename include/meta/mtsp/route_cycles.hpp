@@ -33,12 +33,12 @@ struct RouteCycle : Cycle {
         std::min(most_softness, least_softness + softness_per_stop * static_cast<double>(problem.stops()) /
                                                      static_cast<double>(problem.salesmen()));
     // Lin-Kernighan does better than annealing deep inside a long route.
-    constexpr double inland_stops = 150;  // In a route; shorter ones have no inside to speak of.
-    constexpr double steepness = 1.6;
+    constexpr double short_route = 130;  // In stops; it has no inside to speak of, and the share soon falls.
+    constexpr double annealed_stops = 50;  // In a longer route, inland stops together count as so many.
     constexpr double least_inland_share = 0.03;
-    const double shortness =
-        inland_stops * static_cast<double>(problem.salesmen()) / static_cast<double>(problem.stops());
-    const double inland_share = std::clamp(std::pow(shortness, steepness), least_inland_share, 1.0);
+    const double length = static_cast<double>(problem.stops()) / static_cast<double>(problem.salesmen());
+    const double inland_share = std::clamp(
+        std::max(std::pow(short_route / length, 3), annealed_stops / length), least_inland_share, 1.0);
     return {{.hottest = 1.3, .coldest = 0.06},
             {.neighbours = 6,
              .exchange_share = 0.7,
