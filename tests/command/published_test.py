@@ -31,9 +31,9 @@ class Published(Case):
         self.assertEqual(len(records), len(list(ROOT.glob("benchmarks/records/*.tour"))))
         for record in records:
             tour = ROOT / "benchmarks/records" / f"{record['instance']}-{record['salesmen']}.tour"
-            cost = self.json_of("eval", TSPLIB / f"{record['instance']}.tsp", tour, "--distances", "exact", "--salesmen", record["salesmen"], "--depot", 1)["cost"]
+            cost = self.json_of("eval", TSPLIB / f"{record['instance']}.tsp", tour, "--distances", record["distances"], "--salesmen", record["salesmen"], "--depot", 1)["cost"]
             self.assertAlmostEqual(cost, float(record["longest"]), delta=0.005)
-            self.assertLess(cost, float(record["certificate"]))
+            self.assertLess(cost, float(record["published"]))
 
 
 unittest.main()
