@@ -12,7 +12,8 @@ from functools import cache
 from pathlib import Path
 
 scratch, *compiler = sys.argv[1:]
-BASES = ["meta/tsp/solve.hpp", "meta/tsp/problem.hpp", "meta/tsp/detail/graph.hpp", "meta/routing/instance.hpp", "meta/core/concepts.hpp"]  # Largest first.
+BASES = ["meta/mtsp/route_cycles.hpp", "meta/mtsp/detail/single_tours.hpp", "meta/tsp/solve.hpp", "meta/mtsp/detail/fleet.hpp",
+         "meta/tsp/methods/eax.hpp", "meta/tsp/problem.hpp", "meta/tsp/detail/graph.hpp", "meta/routing/instance.hpp", "meta/core/concepts.hpp"]  # Largest first.
 
 
 @cache
