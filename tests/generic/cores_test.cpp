@@ -26,7 +26,13 @@ TEST_CASE("the default thread count obeys the quota of any enclosing control gro
   put("cpu/cpu.cfs_quota_us", "-1\n");
   CHECK(cores("4:cpu,cpuacct:/job\n") == 64);
   put("cpu/cpu.cfs_quota_us", "50000\n");
-  CHECK(cores("4:cpu,cpuacct:/job\n") == 1);
+  for (const char* groups : {"4:cpu,cpuacct:/job\n", "4:cpuacct,cpu:/job\n", "5:cpuset:/x\n4:cpu:/\n"})
+    CHECK(cores(groups) == 1);
+  CHECK(cores("5:cpuset:/job\n3:cpuacct:/job\nno group\n") == 64);
+  put("cpu/cpu.cfs_quota_us", "-1\n");
+  put("cpuacct,cpu/job/cpu.cfs_period_us", "100000\n");
+  put("cpuacct,cpu/job/cpu.cfs_quota_us", "200000\n");
+  CHECK(cores("4:cpuacct,cpu:/job/step\n") == 2);
   std::filesystem::remove_all(root);
 }
 

@@ -33,17 +33,26 @@ inline std::size_t within_quota(std::size_t cores, const std::string& root, cons
     if (std::sscanf(quota_and_period.c_str(), "%lld %lld", &quota, &period) == 2 && quota > 0 && period > 0)
       cores = std::min(cores, static_cast<std::size_t>((quota - 1) / period + 1));
   };
-  const auto each_ancestor = [&](const std::string& marker, auto visit) {
-    const std::size_t found = membership.find(marker);
-    std::string group = found == std::string::npos ? "" : membership.substr(found + marker.size() - 1);
-    group = group.substr(0, group.find('\n'));
-    for (visit(group); !group.empty(); visit(group)) group.erase(group.rfind('/'));
-  };
-  each_ancestor("0::/", [&](const std::string& group) { obey(head_of_file(root + group + "/cpu.max")); });
-  each_ancestor("cpuacct:/", [&](const std::string& group) {
-    const std::string stem = root + "/cpu" + group + "/cpu.cfs_";
-    obey(head_of_file(stem + "quota_us") + head_of_file(stem + "period_us"));
-  });
+  // Each line is "number:controllers:group". Version 2 lists no controllers; version 1 lists those that are
+  // mounted together, in any order, in a folder that is named after them or linked to as "cpu".
+  for (std::size_t at = 0, end = 0; at < membership.size(); at = end + 1) {
+    end = std::min(membership.size(), membership.find('\n', at));
+    const std::string line = membership.substr(at, end - at);
+    const std::size_t first = line.find(':') + 1;
+    const std::size_t last = line.find(":/", first);
+    if (last == std::string::npos) continue;
+    const std::string controllers = line.substr(first, last - first);
+    const bool limits_time = ("," + controllers + ",").find(",cpu,") != std::string::npos;
+    for (std::string group = line.substr(last + 1) + "/"; !group.empty();) {
+      group.erase(group.rfind('/'));
+      if (controllers.empty()) obey(head_of_file(root + group + "/cpu.max"));
+      if (!limits_time) continue;
+      for (const char* folder : {controllers.c_str(), "cpu", "cpu,cpuacct"}) {
+        const std::string stem = std::string(root).append("/").append(folder).append(group);
+        obey(head_of_file(stem + "/cpu.cfs_quota_us") + head_of_file(stem + "/cpu.cfs_period_us"));
+      }
+    }
+  }
   return cores;
 }
 
