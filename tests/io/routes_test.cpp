@@ -67,6 +67,8 @@ TEST_CASE("outputs keep small longitudes, heights and the places passed") {
   const auto london = meta::parse_instance("lat,lon\n51.5045123,-0.0865487\n51.6,0.0000012\n");
   CHECK(has(meta::to_geojson(london, {{0, 1}}), "[-0.0865487,51.5045123]"));
   CHECK(has(meta::to_gpx(london, {{0, 1}}), "lat=\"51.6\" lon=\"0.0000012\""));
+  for (const std::string east : {"180", "179.99999999", "-180.00000001"})
+    CHECK(has(meta::to_gpx(meta::parse_instance("lat,lon\n1," + east + "\n"), {{0}}), "lon=\"-180\""));
   CHECK(has(meta::to_csv(meta::parse_instance("x,y,z\n0,0,0\n0,3,4\n"), {{0, 1}}),
             "x,y,z,leg,running\n1,0,1,1,0,0,0,0,0\n1,1,2,2,0,3,4,5,5\n"));
   const auto line = meta::parse_instance("from,to,km\na,b,1\nb,c,1\nc,d,1\n");

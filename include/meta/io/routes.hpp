@@ -223,11 +223,11 @@ inline std::string to_gpx(const Instance& instance, const Routes& routes, const 
     for (std::size_t i = 0; i < routes[r].size() + (figures.closed ? 1 : 0); ++i) {
       const City city = routes[r][i % routes[r].size()];
       const Point point = instance.location(city);
-      const double longitude = std::remainder(point.x, 360);
+      const std::string longitude = detail::degrees_text(std::remainder(point.x, 360));
       text.append("<rtept lat=\"")
           .append(detail::degrees_text(std::clamp(point.y, -90.0, 90.0)))
           .append("\" lon=\"")
-          .append(detail::degrees_text(longitude == 180 ? -180 : longitude));
+          .append(longitude == "180" ? "-180" : longitude);  // The schema's longitudes end below 180.
       text.append("\"><name>")
           .append(detail::xml_text(instance.label(city)))
           .append("</name><src>city ")
