@@ -183,3 +183,14 @@ TEST_CASE("the CSV and the report give loads and times") {
   const std::string page = meta::to_html(instance, {{0, 1}}, shape, {});
   CHECK((says(page, ">8:20<") && !says(page, "<A>")));
 }
+
+TEST_CASE("node 1 is the default depot wherever its line stands") {
+  const auto instance = meta::parse_instance(
+      "EDGE_WEIGHT_TYPE: EUC_2D\nSERVICE_TIME: 1\nNODE_COORD_SECTION\n2 30 0\n3 60 0\n1 0 0\n4 90 0\n");
+  const meta::Shape two{.salesmen = 2, .objective = meta::Objective::total};
+  const meta::Routes routes{{2, 0}, {2, 1, 3}};
+  CHECK(meta::evaluate(instance, routes, two).cost == 60 + 180 + 3);
+  CHECK(meta::parse_routes(instance, meta::to_vrplib_solution(instance, routes, two)) == routes);
+  CHECK(meta::evaluate(instance, {{3, 1, 0, 2}}, {.open = true}).cost == 90 + 3);  // A path is still free.
+  CHECK(meta::parse_routes(instance, "Route #1: 1 2\nRoute #2: 3\n") == meta::Routes{{0, 1, 2}, {0, 3}});
+}

@@ -108,7 +108,7 @@ inline std::string to_vrplib_solution(const Instance& instance, const Routes& ro
   detail::Plan plan = detail::make_plan(instance, shape);
   const double cost = detail::evaluate(instance, routes, plan).cost;
   const auto salesmen = detail::salesmen_of(routes, plan);
-  if (plan.closed && plan.starts.front() == detail::no_city) plan.starts.front() = 0;
+  if (plan.closed && plan.starts.front() == detail::no_city) plan.starts.front() = instance.default_depot();
   std::string text;
   for (std::size_t r = 0; r < routes.size(); ++r) {
     const Route& route = routes[r];

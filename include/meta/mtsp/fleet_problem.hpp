@@ -43,7 +43,7 @@ class FleetProblem : public detail::ItinerarySpace {
   using State = detail::LinkedRoutes<Goal, Trackers>;
 
   FleetProblem(const Instance& instance, const Shape& shape, Goal objective, Own... own)
-      : FleetProblem(instance, anchored(detail::make_plan(instance, shape)), Budget(), std::move(objective),
+      : FleetProblem(instance, anchored(instance, shape), Budget(), std::move(objective),
                      std::move(own)...) {}
 
   FleetProblem(const Instance& instance, const detail::Plan& plan, const Budget& budget, Goal objective,
@@ -85,8 +85,9 @@ class FleetProblem : public detail::ItinerarySpace {
 
  private:
   // A closed tour has no beginning, but rules need one.
-  static detail::Plan anchored(detail::Plan plan) {
-    if (plan.closed && plan.starts.front() == detail::no_city) plan.starts.front() = 0;
+  static detail::Plan anchored(const Instance& instance, const Shape& shape) {
+    detail::Plan plan = detail::make_plan(instance, shape);
+    if (plan.closed && plan.starts.front() == detail::no_city) plan.starts.front() = instance.default_depot();
     return plan;
   }
 

@@ -323,6 +323,14 @@ class Instance {
   [[nodiscard]] const Shape& default_shape() const { return shape_; }
   void set_default_shape(Shape shape) { shape_ = std::move(shape); }
 
+  /// Where routes start if they need a depot and no shape gives one: the first city, or TSPLIB's node 1.
+  [[nodiscard]] City default_depot() const { return default_depot_; }
+
+  void set_default_depot(City city) {
+    detail::require(city < size_, "the default depot is not a city of the instance");
+    default_depot_ = city;
+  }
+
  private:
   explicit Instance(std::size_t size) : size_(size) {
     detail::require(size > 0, "there are no cities");
@@ -356,6 +364,7 @@ class Instance {
   std::function<Route(City, City)> via_;
   std::vector<Edge> fixed_;
   Shape shape_;
+  City default_depot_ = 0;
   std::string name_;
   std::string description_;
   std::vector<std::string> warnings_;

@@ -145,7 +145,7 @@ class RouteReader {
                                   "; if this is LKH's tour for several salesmen, give --salesmen " +
                                   std::to_string(salesmen));
     }
-    const City depot = shape.start.value_or(shape.depots.empty() ? 0 : shape.depots.front());
+    const City depot = shape.start.value_or(shape.depots.empty() ? instance_.default_depot() : shape.depots.front());
     Route all;
     for (const Word& word : words) all.push_back(is_depot_copy(word, words.size()) ? depot : numbered(word));
     std::rotate(all.begin(), std::find(all.begin(), all.end(), depot), all.end());
@@ -202,11 +202,22 @@ class RouteReader {
         route.push_back(numbered({word, line.number}, true));
       });
       if (!shape.ends.empty() && route.back() != own(shape.ends)) route.push_back(own(shape.ends));
-      const City depot = shape.depots.empty() ? 0 : own(shape.depots);
-      const bool free_start = shape.depots.empty() && route.size() == instance_.size();
-      if (route.front() != depot && !free_start) route.insert(route.begin(), depot);
+      if (!shape.depots.empty() && route.front() != own(shape.depots))
+        route.insert(route.begin(), own(shape.depots));
     }
+    if (shape.depots.empty()) add_default_depot(routes);
     return routes;
+  }
+
+  // Routes that have the default depot among their stops were made from the first city.
+  void add_default_depot(Routes& routes) const {
+    City depot = instance_.default_depot();
+    for (const Route& route : routes) {
+      if (std::find(route.begin() + 1, route.end(), depot) != route.end()) depot = 0;
+    }
+    for (Route& route : routes) {
+      if (route.front() != depot && route.size() != instance_.size()) route.insert(route.begin(), depot);
+    }
   }
 
   // Numbers alone, a table with a header, or names.

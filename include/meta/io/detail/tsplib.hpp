@@ -132,6 +132,9 @@ class TsplibReader {
         source_.fail(section.lines[city].second, "the city number " + labels.back() + " comes a second time");
     }
     instance.set_labels(std::move(labels));
+    for (const double first : {1, 0}) {  // Some files count from 0.
+      if (cities_.contains(first)) instance.set_default_depot(cities_.at(first));
+    }
     return instance;
   }
 
@@ -305,7 +308,7 @@ class TsplibReader {
     if (const double everywhere = file_.amount("SERVICE_TIME").value_or(0); everywhere > 0) {
       service.assign(size_, everywhere);
       const std::vector<City>& depots = instance.default_shape().depots;
-      for (const City depot : depots.empty() ? std::vector<City>{0} : depots) service[depot] = 0;
+      for (const City depot : depots.empty() ? std::vector{instance.default_depot()} : depots) service[depot] = 0;
     }
     read_amounts("SERVICE_TIME_SECTION", service);
     for (double& time : service) time *= scale_;

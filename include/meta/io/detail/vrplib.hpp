@@ -63,7 +63,7 @@ class VehicleRules {
 
   void read(const ProblemType& type) {
     type_ = type.name;
-    if (shape_.depots.empty()) shape_.depots = {0};
+    if (shape_.depots.empty()) shape_.depots = {instance_.default_depot()};
     if (type.fleet) {
       if (shape_.depots.size() > 1 && shape_.salesmen != shape_.depots.size())
         source_.fail(

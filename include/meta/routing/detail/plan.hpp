@@ -130,7 +130,7 @@ inline void set_terminals(Plan& plan, const Instance& instance, const Shape& sha
   plan.starts = shape.depots;
   if (shape.depots.size() < 2)
     plan.starts.assign(count, !shape.depots.empty()      ? shape.depots[0]
-                              : count > 1 || needs_start ? 0
+                              : count > 1 || needs_start ? instance.default_depot()
                                                          : no_city);
   plan.closed = !shape.open && shape.ends.empty();
   if (!shape.ends.empty()) {
