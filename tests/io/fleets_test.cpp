@@ -194,3 +194,39 @@ TEST_CASE("node 1 is the default depot wherever its line stands") {
   CHECK(meta::evaluate(instance, {{3, 1, 0, 2}}, {.open = true}).cost == 90 + 3);  // A path is still free.
   CHECK(meta::parse_routes(instance, "Route #1: 1 2\nRoute #2: 3\n") == meta::Routes{{0, 1, 2}, {0, 3}});
 }
+
+TEST_CASE("a vehicle-routing file is judged by its sections") {
+  for (const std::string type : {"VRP", "HFVRP", "TSP"}) {
+    const auto instance = meta::parse_instance(vehicle_file("TYPE : " + type + "\n"), "f");
+    CHECK(instance.default_shape().rules.capacity == 10);
+    CHECK(says(instance.warnings().at(0), "f:1: TYPE '" + type + "'"));
+  }
+  const std::string windows = "TIME_WINDOW_SECTION\n1 0 99\n2 0 5\n3 20 30\n4 0 26\n";
+  CHECK(meta::parse_instance(vehicle_file("TYPE : SDVRPTW\n", windows)).window(2).earliest == 20);
+  CHECK_FAILS(meta::parse_instance(vehicle_file("TYPE : VRPB\n", "BACKHAUL_SECTION\n2\n")), "BACKHAUL");
+}
+
+TEST_CASE("a list where one value belongs is refused, unless its values are alike or replaced") {
+  const auto with = [](const std::string& capacity) {
+    std::string text = vehicle_file("");
+    return text.replace(text.find("CAPACITY : 10"), 13, capacity);
+  };
+  for (const char* list : {"CAPACITY : 6 2", "CAPACITY : 6, 2", "CAPACITY : 1,000", "CAPACITY_SECTION\n1 6\n2 2"}) {
+    CHECK_FAILS(meta::parse_instance(with(list)), "CAPACITY");
+    CHECK(read_for(with(list), {.capacity = 7}).default_shape().rules.capacity == 7);
+  }
+  for (const char* one : {"CAPACITY : 6 6", "CAPACITY : 6 (2 vans)", "CAPACITY_SECTION\n1 6\n2 6"})
+    CHECK(meta::parse_instance(with(one)).default_shape().rules.capacity == 6);
+  CHECK_FAILS(meta::parse_instance(vehicle_file("DISTANCE : 30 40\n")), "several values");
+}
+
+TEST_CASE("DISTANCE counts service on open routes too, and a greatest length replaces it") {
+  const std::string text = vehicle_file("DISTANCE : 18\nSERVICE_TIME : 2\n");
+  const meta::Routes routes{{0, 1}, {0, 2, 3}};  // The second ends after 15 and two services.
+  CHECK(!meta::evaluate(meta::parse_instance(text), routes, {.open = true}).fault.empty());
+  for (const auto& [limit, open, kept] :
+       {std::tuple{19, true, true}, {18, true, false}, {34, false, true}, {33, false, false}}) {
+    const meta::Rules rules{.max_length = limit};
+    CHECK(meta::evaluate(read_for(text, rules), routes, {.open = open, .rules = rules}).fault.empty() == kept);
+  }
+}

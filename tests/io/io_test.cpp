@@ -180,7 +180,7 @@ TEST_CASE("malformed and ambiguous files are refused with line, cause and remedy
            {head + "1 0 0\n2 0 nan\n", "f:6: 'nan'"},
            {head + "1 0 0\n", "DIMENSION is 2"},
            {head + "1 0 0\n2 1 1\nDEPOT_SECTION\n3\n", "f:8: there is no city 3"},
-           {head + "1 0 0\n2 1 1\nDEMAND_SECTION\n", "f:7: 'DEMAND_SECTION'"},
+           {head + "1 0 0\n2 1 1\nPRIZE_SECTION\n", "f:7: 'PRIZE_SECTION'"},
            {"TYPE: HCP\nNODE_COORD_SECTION\n", "f:1: TYPE 'HCP' cannot be solved"},
            {"DIMENSION: 19999\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: "
             "FULL_MATRIX\nEDGE_WEIGHT_SECTION\n1 2\n",

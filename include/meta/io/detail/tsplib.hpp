@@ -25,7 +25,7 @@ class TsplibReader {
       : source_(source), options_(options), file_(source, options) {}
 
   Instance read() {
-    problem_ = problem_type(file_);
+    problem_ = problem_type(source_, file_);
     const std::string type = file_.word("EDGE_WEIGHT_TYPE");
     if (type.empty()) source_.fail("EDGE_WEIGHT_TYPE is missing");
     size_ = file_.count("DIMENSION", type == "EXPLICIT" ? max_matrix_cities : max_cities).value_or(0);
@@ -40,7 +40,8 @@ class TsplibReader {
     read_shape(instance);
     read_service(instance);
     const auto city = [this](const Section& section, std::size_t index) { return city_at(section, index); };
-    if (vehicles) VehicleRules(source_, file_, instance, city, scale_).read(problem_);
+    if (vehicles)
+      VehicleRules(source_, file_, instance, options_.rules.value_or(Rules()), city, scale_).read(problem_);
     for (const char* harmless :
          {"COMMENT", "DISPLAY_DATA_TYPE", "NODE_COORD_TYPE", "EDGE_WEIGHT_FORMAT", "EDGE_DATA_FORMAT"})
       file_.field(harmless);

@@ -124,7 +124,7 @@ class TsplibFile {
 
   std::optional<std::size_t> count(const std::string& keyword, std::size_t limit) {
     if (!field(keyword)) return std::nullopt;
-    const double value = parse_real(word(keyword)).value_or(0);
+    const double value = sole_number(keyword).value_or(0);
     if (value < 1 || value != std::floor(value)) refuse(keyword, "is not a positive whole number");
     if (value > static_cast<double>(limit)) refuse(keyword, "is over the limit of " + std::to_string(limit));
     return static_cast<std::size_t>(value);
@@ -132,7 +132,7 @@ class TsplibFile {
 
   std::optional<double> amount(const std::string& keyword) {
     if (!field(keyword)) return std::nullopt;
-    const double value = parse_real(word(keyword)).value_or(-1);
+    const double value = sole_number(keyword).value_or(-1);
     if (value < 0 || value > max_magnitude) refuse(keyword, "is not a number from 0 to 1e150");
     return value;
   }
@@ -185,6 +185,21 @@ class TsplibFile {
     Line value;
     bool asked = false;
   };
+
+  // Words may follow the number. More numbers may only repeat it, as for vehicles that are all alike.
+  std::optional<double> sole_number(const std::string& keyword) {
+    const auto first = parse_real(word(keyword));
+    const std::string_view value = field(keyword).value_or(Line()).text;
+    std::string list(value.substr(0, value.find('(')));
+    std::replace(list.begin(), list.end(), ',', ' ');
+    bool numbers = true;
+    for_each_word(list, [&](std::string_view other) {
+      numbers = numbers && parse_real(other);
+      if (numbers && parse_real(other) != first)
+        refuse(keyword, "has several values, which is not supported; one holds for all routes");
+    });
+    return first;
+  }
 
   void add_field(const std::string& keyword, const Line& value) {
     const auto earlier = fields_.find(keyword);

@@ -15,7 +15,7 @@
 
 namespace meta::detail {
 
-/// What a file's TYPE says that it holds.
+/// What a file holds.
 struct ProblemType {
   std::string_view name;
   bool fleet = false;  // As many vehicles as needed, for the least total.
@@ -25,8 +25,9 @@ struct ProblemType {
   bool ordered = false;
 };
 
-/// A file with no TYPE is judged by its sections.
-inline ProblemType problem_type(TsplibFile& file) {
+/// A known TYPE says what the file must have, and its sections may add to that. Any other file is judged by
+/// its sections alone.
+inline ProblemType problem_type(const Source& source, TsplibFile& file) {
   static constexpr std::array<ProblemType, 11> types{
       {{"TSP"},
        {"ATSP"},
@@ -39,24 +40,38 @@ inline ProblemType problem_type(TsplibFile& file) {
        {.name = "OVRP", .fleet = true, .loads = true, .open = true},
        {.name = "VRPTW", .fleet = true, .windows = true},
        {.name = "CVRPTW", .fleet = true, .loads = true, .windows = true}}};
-  const bool loaded = file.has_section("DEMAND_SECTION") && file.has_field("CAPACITY");
-  const std::string name = file.field("TYPE") ? file.word("TYPE") : loaded ? "CVRP" : "TSP";
-  std::vector<std::string> names;
-  for (const ProblemType& type : types) {
-    if (type.name == name) return type;
-    names.emplace_back(type.name);
+  const auto named = [](std::string_view name) {
+    return std::find_if(types.data(), types.data() + types.size(),
+                        [&](const ProblemType& type) { return type.name == name; });
+  };
+  const std::string stated = file.word("TYPE");
+  const bool known = named(stated) != types.data() + types.size();
+  if (known && stated != "TSP" && stated != "ATSP") return *named(stated);
+  if (stated == "TOUR" || stated == "HCP") file.refuse("TYPE", "cannot be solved, as it has no distances");
+  const bool loads = file.has_section("DEMAND_SECTION");
+  const bool windows = file.has_section("TIME_WINDOW_SECTION");
+  const bool fleet = file.count("VEHICLES", max_cities).value_or(1) > 1;
+  const ProblemType type = *named(loads     ? (windows ? "CVRPTW" : "CVRP")
+                                  : windows ? (fleet ? "VRPTW" : "TSPTW")
+                                  : known   ? stated
+                                            : "TSP");
+  if (!stated.empty() && stated != type.name) {
+    source.warn(file.field("TYPE")->number, "TYPE " + excerpt(stated) + (known ? "" : " is not known, and") +
+                                                " was read as " + std::string(type.name) + " by its sections");
   }
-  file.refuse("TYPE", "cannot be solved; only " + enumeration(names) + " can");
+  return type;
 }
 
 class VehicleRules {
  public:
   /// `city_at` gives the city whose number stands at a place in a section. Times are multiplied by `scale`.
-  VehicleRules(const Source& source, TsplibFile& file, Instance& instance,
+  /// What `given` says replaces the file's values.
+  VehicleRules(const Source& source, TsplibFile& file, Instance& instance, const Rules& given,
                std::function<City(const Section&, std::size_t)> city_at, double scale)
       : source_(source),
         file_(file),
         instance_(instance),
+        given_(given),
         city_at_(std::move(city_at)),
         scale_(scale),
         shape_(instance.default_shape()) {}
@@ -72,9 +87,12 @@ class VehicleRules {
       shape_.as_needed = true;
       shape_.objective = Objective::total;
       shape_.open = type.open;
-      if (const auto limit = file_.amount("DISTANCE"); limit > 0) shape_.rules.max_length = *limit * scale_;
     }
-    if (type.loads || (type.fleet && file_.has_field("CAPACITY"))) read_loads();
+    shape_.rules.max_length = given_.max_length;
+    if (file_.field("DISTANCE") && !given_.max_length && file_.amount("DISTANCE") > 0)
+      shape_.rules.max_length = *file_.amount("DISTANCE") * scale_;
+    if (type.loads || file_.has_section("DEMAND_SECTION") || (type.fleet && file_.has_field("CAPACITY")))
+      read_loads();
     if (type.windows || file_.has_section("TIME_WINDOW_SECTION")) {
       read_windows();
     } else if (instance_.has_service() && !type.open) {
@@ -111,8 +129,25 @@ class VehicleRules {
       demands[city] = values[0];
     });
     instance_.set_demands(std::move(demands));
-    shape_.rules.capacity = file_.amount("CAPACITY");
-    if (shape_.rules.capacity.value_or(0) == 0) file_.refuse("CAPACITY", "is not above 0");
+    if (given_.capacity) {
+      file_.field("CAPACITY");
+      file_.pass_over("CAPACITY_SECTION");
+    }
+    shape_.rules.capacity = given_.capacity ? given_.capacity : read_capacity();
+  }
+
+  // A section has each vehicle's number and its capacity.
+  double read_capacity() {
+    std::optional<double> capacity = file_.amount("CAPACITY");
+    const Section each = file_.take_list("CAPACITY_SECTION", 2);
+    for (std::size_t i = 1; i < each.numbers.size(); i += 2) {
+      if (!capacity) capacity = each.numbers[i];
+      if (each.numbers[i] != capacity || each.numbers[i] <= 0)
+        source_.fail(each.line_of(i),
+                     "CAPACITY_SECTION must give all vehicles one capacity above 0; --capacity replaces it");
+    }
+    if (capacity.value_or(0) == 0) file_.refuse("CAPACITY", "is not above 0");
+    return *capacity;
   }
 
   void read_windows() {
@@ -126,11 +161,14 @@ class VehicleRules {
     shape_.rules.windows = true;
   }
 
-  // In these files service counts towards DISTANCE but not towards the cost, just as under a depot's window.
+  // In these files service counts towards DISTANCE but not towards the cost, just as under time windows. Every
+  // city gets one, since an open route never comes back to its depot.
   void limit_the_day() {
+    const double day = shape_.rules.max_length.value_or(forbidden);
     std::vector<TimeWindow> windows(instance_.size());
-    for (const City depot : shape_.depots)
-      windows[depot].latest = shape_.rules.max_length.value_or(forbidden);
+    for (City city = 0; city < instance_.size(); ++city)
+      windows[city].latest = std::max(0.0, day - instance_.service(city));
+    for (const City depot : shape_.depots) windows[depot].latest = day;
     instance_.set_windows(std::move(windows));
     shape_.rules.max_length.reset();
     shape_.rules.windows = true;
@@ -139,6 +177,7 @@ class VehicleRules {
   const Source& source_;
   TsplibFile& file_;
   Instance& instance_;
+  Rules given_;
   std::function<City(const Section&, std::size_t)> city_at_;
   double scale_;
   Shape shape_;
