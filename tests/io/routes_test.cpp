@@ -74,7 +74,7 @@ TEST_CASE("outputs keep small longitudes, heights and the places passed") {
   const auto line = meta::parse_instance("from,to,km\na,b,1\nb,c,1\nc,d,1\n");
   CHECK(has(meta::to_csv(line, {{0, 1, 2, 3}}), "a,3,6,c > b\n"));
   const auto apart = meta::parse_instance("from,to,km\na,b,1\nc,d,1\n");
-  CHECK(has(meta::evaluate(apart, {{0, 1, 2, 3}}).fault, "'c' cannot be reached from 'a'"));
+  CHECK(has(meta::evaluate(apart, {{0, 1, 2, 3}}).fault, "'c' and 'd' cannot be reached from 'a'"));
 }
 
 TEST_CASE("a convergence plot is filled by its curve and has several ticks, however short the run") {

@@ -104,6 +104,26 @@ TEST_CASE("an impossible problem is refused with its cause") {
   CHECK_FAILS(check(1, {.precedence = true}), "circle: 'A' must come after 'B'");
 }
 
+TEST_CASE("all the stops that are out of reach are named, up to twenty") {
+  std::vector<meta::Point> line;
+  for (int city = 0; city < 30; ++city) line.push_back({10.0 * city, 0});
+  auto instance = meta::Instance::from_points(line);
+  const auto check = [&](const meta::Rules& rules) {
+    meta::check_possible(instance, {.as_needed = true, .rules = rules});
+  };
+  CHECK_FAILS(check({.max_length = 520}), "3 stops are out of reach: '28', '29' and '30'; for one, a route");
+  instance.set_windows(std::vector<meta::TimeWindow>(30, {0, 45}));
+  CHECK_FAILS(check({.windows = true}), "27 stops are out of reach: '4', '5', '6',");
+  CHECK_FAILS(check({.windows = true}), "'22', '23' and 7 more;");
+  instance.set_demands(std::vector<double>(30, 2));
+  CHECK_FAILS(check({.capacity = 1}), "29 stops are too heavy: '2', '3',");
+  const auto islands = meta::Instance::from_function(
+      5, [](meta::City from, meta::City to) { return to > 2 || from == 2 ? meta::forbidden : 1; });
+  CHECK(meta::evaluate(islands, {{0, 1, 3}, {0, 2, 4}}, {.salesmen = 2})
+            .fault.ends_with("; '4' and '5' cannot be reached from '1' by any roads; '1' cannot be reached "
+                             "from '3' by any roads"));
+}
+
 TEST_CASE("a stop that only a detour reaches in time is not refused") {
   auto instance = meta::Instance::from_function(
       3, [](meta::City from, meta::City to) { return to == (from + 1) % 3 ? 1 : 100; });

@@ -12,6 +12,7 @@
 
 #include "meta/core/text.hpp"
 #include "meta/io/detail/encoding.hpp"
+#include "meta/routing/detail/figures.hpp"
 #include "meta/routing/rules.hpp"
 
 namespace meta {
@@ -71,15 +72,6 @@ inline std::string excerpt(std::string_view text) {
   std::size_t end = std::min<std::size_t>(text.size(), 40);
   while (end < text.size() && (static_cast<unsigned char>(text[end]) & 0xc0U) == 0x80) ++end;
   return std::string("'").append(text.substr(0, end)) + (end < text.size() ? "...'" : "'");
-}
-
-/// "a, b and c"; a long list is cut short.
-inline std::string enumeration(const std::vector<std::string>& items) {
-  constexpr std::size_t most = 12;
-  std::string text;
-  for (std::size_t i = 0; i < std::min(items.size(), most); ++i)
-    text.append(i == 0 ? "" : i + 1 == items.size() ? " and " : ", ").append(items[i]);
-  return items.size() > most ? text + " and " + std::to_string(items.size() - most) + " more" : text;
 }
 
 /// The ways to write that there is no edge.

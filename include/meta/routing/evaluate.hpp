@@ -103,12 +103,18 @@ inline Schedule schedule(const Instance& instance, const Routes& routes, const P
   return visits;
 }
 
-/// Names a city of the route that no roads join with its first, in either direction that the route needs.
-inline std::string cut_off_city(const Instance& instance, const Route& route, bool closed) {
+/// Names the cities that no roads join with the routes' starts, in either direction that the routes need.
+inline std::string cut_off_cities(const Instance& instance, const Routes& routes, bool closed) {
+  std::string text;
+  Route starts;
+  for (const Route& route : routes) starts.push_back(route.front());
+  std::sort(starts.begin(), starts.end());
+  starts.erase(std::unique(starts.begin(), starts.end()), starts.end());
+  std::vector<char> named(instance.size());
   for (const bool outward : {true, false}) {
     std::vector<char> reached(instance.size());
-    reached[route.front()] = 1;
-    for (std::vector open{route.front()}; !open.empty();) {
+    for (const City start : starts) reached[start] = 1;
+    for (Route open = starts; !open.empty();) {
       const City last = open.back();
       open.pop_back();
       for (City city = 0; city < instance.size(); ++city) {
@@ -119,14 +125,20 @@ inline std::string cut_off_city(const Instance& instance, const Route& route, bo
         open.push_back(city);
       }
     }
-    for (const City city : route) {
-      if (reached[city] != 0) continue;
-      return "; '" + instance.label(outward ? city : route.front()) + "' cannot be reached from '" +
-             instance.label(outward ? route.front() : city) + "' by any roads";
+    Route missed;
+    for (City city = 0; city < instance.size(); ++city) {
+      if (reached[city] == 0 && std::exchange(named[city], 1) == 0) missed.push_back(city);
+    }
+    if (!missed.empty()) {
+      text.append("; ")
+          .append(quoted_labels(instance, outward ? missed : starts))
+          .append(" cannot be reached from ")
+          .append(quoted_labels(instance, outward ? starts : missed))
+          .append(" by any roads");
     }
     if (!closed) break;
   }
-  return {};
+  return text;
 }
 
 inline std::string first_fault(const Instance& instance, const Routes& routes, bool closed) {
@@ -143,7 +155,7 @@ inline std::string first_fault(const Instance& instance, const Routes& routes, b
       previous[to] = from;
       if (instance.distance(from, to) == forbidden)
         return "the missing or forbidden " + named(from, to) + " is used" +
-               cut_off_city(instance, route, closed);
+               cut_off_cities(instance, routes, closed);
     }
   }
   const auto used = [&](City from, City to) { return next[from] == to || previous[to] == from; };

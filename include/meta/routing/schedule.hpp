@@ -42,6 +42,17 @@ struct Breach {
 
 namespace detail {
 
+inline std::string quoted_label(const Instance& instance, City city) {
+  return "'" + instance.label(city) + "'";
+}
+
+inline std::string quoted_labels(const Instance& instance, const std::vector<City>& cities) {
+  std::vector<std::string> labels;
+  labels.reserve(cities.size());
+  for (const City city : cities) labels.push_back(quoted_label(instance, city));
+  return enumeration(labels, most_named_stops);
+}
+
 /// Calls `take` with each visit of the plan's route `salesman`. Rules count from the start, so under them a
 /// lone tour is turned to begin there.
 inline void for_each_visit(const Instance& instance, const Route& route, const Plan& plan,

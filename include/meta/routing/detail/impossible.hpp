@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <iterator>
 #include <optional>
 #include <set>
 #include <string>
@@ -17,12 +18,27 @@
 
 namespace meta::detail {
 
-inline std::string quoted_label(const Instance& instance, City city) {
-  return "'" + instance.label(city) + "'";
+/// Why the first of `stops` has a fault, after the names of all that have it. `fault_of` gives no text for a
+/// stop without one.
+std::optional<std::string> faults_among(const Instance& instance, const std::vector<City>& stops,
+                                        const std::string& summary, auto fault_of) {
+  std::vector<City> faulty;
+  std::copy_if(stops.begin(), stops.end(), std::back_inserter(faulty),
+               [&](City stop) { return !fault_of(stop).empty(); });
+  if (faulty.empty()) return std::nullopt;
+  if (faulty.size() == 1) return fault_of(faulty.front());
+  return std::to_string(faulty.size()) + " stops are " + summary + ": " + quoted_labels(instance, faulty) +
+         "; for one, " + fault_of(faulty.front());
 }
 
 /// Stops that precedences link share a route, so each such group must fit one, and all must fit the fleet.
 inline void require_room(const Instance& instance, const Plan& plan, const std::vector<City>& stops) {
+  const auto too_heavy = faults_among(instance, stops, "too heavy", [&](City stop) -> std::string {
+    if (!exceeds(instance.demand(stop), plan.capacity)) return {};
+    return "the demand of " + quoted_label(instance, stop) + ", " + figure_text(instance.demand(stop)) +
+           ", is above the capacity of " + figure_text(plan.capacity);
+  });
+  if (too_heavy) throw Infeasible(*too_heavy);
   DisjointSets linked(instance.size());
   for (const auto [from, to] : plan.precedences) linked.unite(from, to);
   std::vector<double> loads(instance.size());
@@ -30,11 +46,6 @@ inline void require_room(const Instance& instance, const Plan& plan, const std::
   double total = 0;
   std::size_t groups = 0;
   for (const City stop : stops) {
-    if (exceeds(instance.demand(stop), plan.capacity)) {
-      throw Infeasible("the demand of " + quoted_label(instance, stop) + ", " +
-                       figure_text(instance.demand(stop)) + ", is above the capacity of " +
-                       figure_text(plan.capacity));
-    }
     total += instance.demand(stop);
     loads[linked.find(stop)] += instance.demand(stop);
     if (sizes[linked.find(stop)]++ == 0) ++groups;
@@ -99,7 +110,7 @@ inline void require_order(const Instance& instance, const Plan& plan) {
   throw Infeasible("the precedences form a circle: " + wish({earlier[city], city}) + ", and also before it");
 }
 
-/// Why some stop is too far for any route, if the ways to it and on from it are `direct` or the shortest.
+/// Which stops are too far for any route, if the ways to it and on from it are `direct` or the shortest.
 inline std::optional<std::string> out_of_reach(const Instance& instance, const Plan& plan,
                                                const std::vector<City>& stops, bool direct) {
   std::set<City> starts;
@@ -122,13 +133,16 @@ inline std::optional<std::string> out_of_reach(const Instance& instance, const P
     for (const City end : ends)
       closing = std::max(closing, end == no_city ? forbidden : instance.window(end).latest);
   }
-  for (const City stop : stops) {
+  return faults_among(instance, stops, "out of reach", [&](City stop) -> std::string {
+    if (out[stop] + back[stop] == forbidden)
+      return std::string("no roads lead ") + (out[stop] == forbidden ? "to " : "on from ") +
+             quoted_label(instance, stop);
     const double length = out[stop] + back[stop] + (plan.windows ? 0 : instance.service(stop));
     if (exceeds(length, plan.max_length)) {
       return "a route through " + quoted_label(instance, stop) + " is at least " + figure_text(length) +
              " long, above the greatest length of " + figure_text(plan.max_length);
     }
-    if (!plan.windows) continue;
+    if (!plan.windows) return {};
     const auto [earliest, latest] = instance.window(stop);
     const double arrival = leaving + out[stop] * plan.pace;
     if (exceeds(arrival, latest)) {
@@ -141,8 +155,8 @@ inline std::optional<std::string> out_of_reach(const Instance& instance, const P
              " in its time window cannot finish before " + time_text(home, plan.minutes) +
              ", and the day ends at " + time_text(closing, plan.minutes);
     }
-  }
-  return std::nullopt;
+    return {};
+  });
 }
 
 inline void require_reach(const Instance& instance, const Plan& plan, const std::vector<City>& stops) {
