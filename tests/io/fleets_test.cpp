@@ -230,3 +230,13 @@ TEST_CASE("DISTANCE counts service on open routes too, and a greatest length rep
     CHECK(meta::evaluate(read_for(text, rules), routes, {.open = open, .rules = rules}).fault.empty() == kept);
   }
 }
+
+TEST_CASE("cities whose distances are replaced keep their places, and minutes need no speed") {
+  auto instance = meta::parse_instance("name,lat,lon,earliest,latest\nH,47,8,8:00,\nA,47.5,8.25,,9:00\n");
+  instance.set_distances(meta::DistanceMatrix{{0, 20}, {35, 0}});
+  instance.set_unit("min");
+  const meta::Shape shape{.rules = {.windows = true}};
+  CHECK(says(meta::to_csv(instance, {{0, 1}}, shape), "A,47.5,8.25,20,20,500,0,500,8:20,8:20\n"));
+  CHECK(says(meta::to_gpx(instance, {{0, 1}}), "<desc>55 min</desc>"));
+  CHECK_FAILS(instance.set_distances(meta::DistanceMatrix::Zero(3, 3)), "for each city");
+}

@@ -132,7 +132,7 @@ inline std::string to_csv(const Instance& instance, const Routes& routes, const 
   detail::check_routes(instance, routes, plan);
   const auto salesmen = detail::salesmen_of(routes, plan);
   const detail::TourNumbers numbers(instance);
-  const bool placed = instance.distance_kind().has_value();
+  const bool placed = instance.has_coordinates();
   const auto points = instance.points();
   const bool space =
       placed && std::any_of(points.begin(), points.end(), [](const Point& point) { return point.z != 0; });

@@ -41,7 +41,7 @@ class CityFinder {
     const City given = stop.position && *stop.position < instance_.size() ? *stop.position : no_city;
     // Without labels, a name is only the position again.
     const bool named = !stop.name.empty() && (instance_.has_labels() || !parse_real(stop.name));
-    const bool placed = stop.place && instance_.distance_kind();
+    const bool placed = stop.place && instance_.has_coordinates();
     if (given != no_city && (!named || has_name(given, stop.name)) &&
         (!placed || is_at(given, *stop.place)) && !moved_.contains(given))
       return take(given);

@@ -106,7 +106,8 @@ class Instance {
   static Instance from_points(std::vector<Point> points, Distance kind = Distance::euclidean) {
     Instance instance(points.size());
     instance.set_points(std::move(points));
-    instance.kind_ = kind;
+    instance.kind_ = instance.coordinates_ = kind;
+    if (instance.geographic()) instance.unit_ = kind == Distance::tsplib_geom ? "m" : "km";
     for (City city = 0;
          (kind == Distance::great_circle || kind == Distance::tsplib_geom) && city < instance.size();
          ++city) {
@@ -126,17 +127,7 @@ class Instance {
   static Instance from_matrix(DistanceMatrix matrix) {
     detail::require(matrix.rows() == matrix.cols(), "a distance matrix must be square");
     Instance instance(static_cast<std::size_t>(matrix.rows()));
-    detail::require_matrix_size(instance.size());
-    matrix.diagonal().setZero();
-    for (City from = 0; from < instance.size(); ++from) {
-      for (City to = 0; to < instance.size(); ++to) {
-        if (detail::valid_length(matrix(from, to))) continue;
-        throw InputError("the distance from city " + std::to_string(from) + " to city " + std::to_string(to) +
-                         " is negative, above 1e150 or not a number");
-      }
-    }
-    instance.symmetric_ = detail::is_symmetric(matrix);
-    instance.matrix_ = std::make_shared<const DistanceMatrix>(std::move(matrix));
+    instance.set_distances(std::move(matrix));
     return instance;
   }
 
@@ -162,16 +153,41 @@ class Instance {
     return (*matrix_)(from, to);
   }
 
-  /// Set if distances come from `points()`.
-  [[nodiscard]] std::optional<Distance> distance_kind() const { return kind_; }
-  [[nodiscard]] bool geographic() const {
-    return kind_ == Distance::great_circle || kind_ == Distance::tsplib_geo || kind_ == Distance::tsplib_geom;
-  }
-  [[nodiscard]] std::string_view unit() const {
-    return kind_ == Distance::tsplib_geom ? "m" : geographic() ? "km" : "";
+  /// Replaces the distances, as by road times. The cities keep their coordinates, for maps and files.
+  void set_distances(DistanceMatrix matrix) {
+    detail::require(matrix.rows() == matrix.cols() && static_cast<std::size_t>(matrix.rows()) == size_,
+                    "a distance matrix must have a row and a column for each city");
+    detail::require_matrix_size(size_);
+    matrix.diagonal().setZero();
+    for (City from = 0; from < size_; ++from) {
+      for (City to = 0; to < size_; ++to) {
+        if (detail::valid_length(matrix(from, to))) continue;
+        throw InputError("the distance from city " + std::to_string(from) + " to city " + std::to_string(to) +
+                         " is negative, above 1e150 or not a number");
+      }
+    }
+    symmetric_ = detail::is_symmetric(matrix);
+    matrix_ = std::make_shared<const DistanceMatrix>(std::move(matrix));
+    kind_.reset();
+    unit_.clear();
+    via_ = nullptr;
   }
 
-  /// Empty for a matrix, unless points were set for drawing.
+  /// Set if distances come from `points()`.
+  [[nodiscard]] std::optional<Distance> distance_kind() const { return kind_; }
+
+  /// Whether the points say where the cities are, and are not only for drawing.
+  [[nodiscard]] bool has_coordinates() const { return coordinates_.has_value(); }
+  [[nodiscard]] bool geographic() const {
+    return coordinates_ == Distance::great_circle || coordinates_ == Distance::tsplib_geo ||
+           coordinates_ == Distance::tsplib_geom;
+  }
+
+  /// Of the distances; empty if it is not known. With "min", windows and service are minutes and need no speed.
+  [[nodiscard]] std::string_view unit() const { return unit_; }
+  void set_unit(std::string unit) { unit_ = std::move(unit); }
+
+  /// Empty for a matrix, unless the cities had coordinates before or points were set for drawing.
   [[nodiscard]] std::span<const Point> points() const {
     return points_ ? std::span(*points_) : std::span<const Point>();
   }
@@ -180,14 +196,14 @@ class Instance {
   [[nodiscard]] Point location(City city) const {
     detail::require(city < points().size(), "the instance has no point for this city");
     const Point point = points()[city];
-    return kind_ == Distance::tsplib_geo
+    return coordinates_ == Distance::tsplib_geo
                ? Point{detail::decimal_degrees(point.x), detail::decimal_degrees(point.y)}
                : point;
   }
 
   /// Gives a matrix instance places to be drawn at.
   void set_drawing_points(std::vector<Point> points) {
-    detail::require(!kind_, "the instance has points already");
+    detail::require(!coordinates_, "the instance has points already");
     set_points(std::move(points));
   }
 
@@ -353,6 +369,8 @@ class Instance {
   std::size_t size_;
   bool symmetric_ = true;
   std::optional<Distance> kind_;
+  std::optional<Distance> coordinates_;  // The kind that the points came with.
+  std::string unit_;
   std::shared_ptr<const std::vector<Point>> points_;
   std::shared_ptr<const DistanceMatrix> matrix_;
   std::shared_ptr<const std::vector<std::string>> labels_;

@@ -27,7 +27,8 @@ struct Rules {
   /// Keep the instance's time windows; an early arrival waits. Service then moves the clock and is not part
   /// of a length.
   bool windows = false;
-  /// Distance an hour, which makes the windows and service minutes. Without it travel takes its distance.
+  /// Distance an hour, which makes the windows and service minutes. Without it travel takes its distance,
+  /// as it always does if the instance's unit is "min".
   std::optional<double> speed{};
   bool precedence = false;  ///< Keep the instance's precedences.
 };

@@ -97,8 +97,9 @@ inline void set_limits(Plan& plan, const Instance& instance, const Rules& rules)
   plan.max_length = rules.max_length.value_or(forbidden);
   plan.windows = rules.windows;
   constexpr double minutes_an_hour = 60;
-  plan.minutes = rules.speed.has_value();
-  if (rules.speed) plan.pace = minutes_an_hour / *rules.speed;
+  const bool timed = instance.unit() == "min";
+  plan.minutes = rules.speed || (timed && rules.windows);
+  if (rules.speed && !timed) plan.pace = minutes_an_hour / *rules.speed;
   require(plan.capacity > 0, "capacity must be above 0");
   require(plan.max_stops > 0, "max_stops must be at least 1");
   require(plan.max_length > 0, "max_length must be above 0");
