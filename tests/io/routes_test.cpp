@@ -90,3 +90,22 @@ TEST_CASE("a convergence plot is filled by its curve and has several ticks, howe
     CHECK(meta::detail::time_ticks(window.first, window.last).size() >= 3);
   }
 }
+
+TEST_CASE("a map shows each route's direction, the order of its stops and a legend") {
+  const auto instance = meta::parse_instance("name,x,y\nH,0,0\nA,100,0\nB,100,100\nC,0,100\n");
+  const auto drawn = [&](const meta::Routes& routes, const std::string& kind) {
+    const std::string svg = meta::to_svg(instance, routes, {.salesmen = 2, .open = true});
+    std::vector<std::string> found;
+    for (std::size_t at = 0; (at = svg.find("class=\"" + kind, at + 1)) != std::string::npos;)
+      found.push_back(svg.substr(at, svg.find('<', at) - at));
+    return found;
+  };
+  const meta::Routes routes{{0, 1, 2}, {0, 3}};
+  // H is drawn at (40, 960) and A at (960, 960), so the tip of the first arrow lies right of its base.
+  CHECK(drawn(routes, "arrows").at(0).find("M597 960L587 963.75L587 956.25Z") != std::string::npos);
+  CHECK(drawn({{0, 2, 1}, {0, 3}}, "arrows").at(0).find("M960 597L956.25 587") != std::string::npos);
+  const auto numbers = drawn(routes, "order");
+  REQUIRE(numbers.size() == 3);
+  CHECK((numbers[1].ends_with(">2") && numbers[1].find("x=\"954\" y=\"53\"") != std::string::npos));
+  CHECK(drawn(routes, "legend").at(1).ends_with(">Route 2: 100"));
+}

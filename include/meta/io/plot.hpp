@@ -1,16 +1,15 @@
-// A map of routes as SVG: a colour for each salesman, depots marked, and names where they fit.
+// A map of routes as SVG: a colour and arrows for each salesman, a legend, depots marked, and the stops'
+// numbers and names where they fit.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <set>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "meta/io/detail/map_layout.hpp"
-#include "meta/io/detail/svg.hpp"
+#include "meta/io/detail/map_marks.hpp"
 #include "meta/io/text.hpp"
 #include "meta/routing/evaluate.hpp"
 
@@ -37,51 +36,31 @@ inline std::string path_through(const MapLayout& layout, const Route& route, boo
   return path;
 }
 
-/// Places names in the order given, each only if it covers no city and no other name.
-inline void add_names(Svg& svg, const Instance& instance, const MapLayout& layout,
-                      const std::vector<City>& cities, std::size_t forced) {
-  constexpr double cell = 4;
-  constexpr double type_size = 10;
-  std::set<std::pair<long, long>> taken;
-  for (const Point& point : layout.points)
-    taken.emplace(std::lround(point.x / cell), std::lround(point.y / cell));
-  for (std::size_t rank = 0; rank < cities.size(); ++rank) {
-    const std::string name = instance.label(cities[rank]);
-    const Point point = layout.points[cities[rank]];
-    const double width = type_size * text_width(name);
-    for (const auto& [x, y] : {std::pair{point.x + 7, point.y - 4},
-                               {point.x - 7 - width, point.y - 4},
-                               {point.x + 7, point.y + 12},
-                               {point.x - 7 - width, point.y + 12}}) {
-      if (x < 0 || x + width > layout.width) continue;
-      std::vector<std::pair<long, long>> covered;
-      for (long column = std::lround(x / cell); column <= std::lround((x + width) / cell); ++column) {
-        for (long row = std::lround((y - type_size + 1) / cell); row <= std::lround((y + 1) / cell); ++row)
-          covered.emplace_back(column, row);
-      }
-      if (rank >= forced &&
-          std::any_of(covered.begin(), covered.end(), [&](const auto& spot) { return taken.contains(spot); }))
-        continue;
-      taken.insert(covered.begin(), covered.end());
-      svg.add("text",
-              {{"x", x < point.x ? x + width : x},
-               {"y", y},
-               {"text-anchor", x < point.x ? "end" : "start"},
-               {"font-size", type_size},
-               {"fill", "#222"},
-               {"font-weight", rank < forced ? "bold" : "normal"},
-               {"stroke", "#fff"},
-               {"stroke-width", 2.5},
-               {"paint-order", "stroke"}},
-              name);
-      break;
+/// The numbers are those of the timetable. A name that is a bare number would be taken for one, and gets a #.
+inline void add_lettering(Svg& svg, const Instance& instance, const MapLayout& layout, const Schedule& routes,
+                          const std::vector<City>& depots) {
+  constexpr std::size_t most_numbered = 200;
+  constexpr std::size_t most_named = 2000;
+  Lettering lettering(svg, layout);
+  for (const City depot : depots) lettering.add_name(depot, instance.label(depot), true);
+  const bool numbered = instance.size() <= most_numbered;
+  for (std::size_t r = 0; numbered && r < routes.size(); ++r) {
+    for (std::size_t i = 1; i < routes[r].size(); ++i) {
+      if (routes[r][i].city != routes[r].front().city)
+        lettering.add_number(routes[r][i].city, i, series_colour(r));
     }
+  }
+  for (City city = 0; city < instance.size() && instance.size() <= (instance.has_labels() ? most_named : most_numbered); ++city) {
+    const std::string name = instance.label(city);
+    if (std::find(depots.begin(), depots.end(), city) == depots.end())
+      lettering.add_name(city, numbered && parse_real(name) ? "#" + name : name, false);
   }
 }
 
 }  // namespace detail
 
-/// Above 5,000 cities only the lines and depots are drawn, which keeps 100,000 cities under 2 MB.
+/// Stops are numbered up to 200 cities. Above 5,000 only the lines, arrows and depots are drawn, which keeps
+/// 100,000 cities under 2 MB.
 inline std::string to_svg(const Instance& instance, const Routes& routes, const Shape& shape = {}) {
   const Evaluation figures = evaluate(instance, routes, shape);
   const detail::MapLayout layout = detail::lay_out(instance, 920, 40);
@@ -93,10 +72,15 @@ inline std::string to_svg(const Instance& instance, const Routes& routes, const 
                          : "") +
       io::length_text(instance, figures.cost) +
       (instance.points().empty() ? " (places estimated from the distances)" : "");
-  detail::Svg svg(layout.width, layout.height + 20, caption);
-  const double stroke = std::clamp(60 / std::sqrt(static_cast<double>(instance.size())), 0.6, 2.0);
   const bool dotted = instance.size() <= 5000;
-  std::vector<City> named;
+  std::vector<std::string> titles;
+  for (std::size_t r = 0; r < routes.size(); ++r)
+    titles.push_back("Route " + std::to_string(r + 1) + ": " + io::length_text(instance, figures.lengths[r]));
+  const detail::Legend legend(titles, layout.width);
+  detail::Svg svg(layout.width, layout.height + 20 + legend.height(), caption);
+  const double stroke = std::clamp(60 / std::sqrt(static_cast<double>(instance.size())), 0.6, 2.0);
+  const Schedule visits = dotted ? schedule(instance, routes, shape) : Schedule();
+  std::vector<City> depots;
   for (std::size_t r = 0; r < routes.size(); ++r) {
     const std::string colour = detail::series_colour(r);
     svg.add("path",
@@ -106,17 +90,19 @@ inline std::string to_svg(const Instance& instance, const Routes& routes, const 
              {"stroke-width", stroke},
              {"stroke-linejoin", "round"},
              {"d", detail::path_through(layout, routes[r], figures.closed)}},
-            "Route " + std::to_string(r + 1) + ": " + io::length_text(instance, figures.lengths[r]));
+            titles[r]);
+    svg.add("path", {{"class", "arrows"},
+                     {"fill", colour},
+                     {"d", detail::arrowheads(layout, routes[r], figures.closed, 2 + 1.5 * stroke)}});
     for (std::size_t i = 0; dotted && i < routes[r].size(); ++i) {
       const Point point = layout.points[routes[r][i]];
       svg.add("circle", {{"cx", point.x}, {"cy", point.y}, {"r", 1.4 * stroke}, {"fill", colour}},
               instance.label(routes[r][i]));
     }
-    if (std::find(named.begin(), named.end(), routes[r].front()) == named.end())
-      named.push_back(routes[r].front());
+    const City depot = dotted ? visits[r].front().city : routes[r].front();
+    if (std::find(depots.begin(), depots.end(), depot) == depots.end()) depots.push_back(depot);
   }
-  const std::size_t depots = named.size();
-  for (const City depot : named) {
+  for (const City depot : depots) {
     const Point point = layout.points[depot];
     svg.add("rect",
             {{"class", "depot"},
@@ -128,14 +114,9 @@ inline std::string to_svg(const Instance& instance, const Routes& routes, const 
              {"stroke", "#fff"}},
             instance.label(depot));
   }
-  for (City city = 0; city < instance.size() && instance.size() <= (instance.has_labels() ? 2000 : 200);
-       ++city) {
-    if (std::find(named.begin(), named.begin() + static_cast<std::ptrdiff_t>(depots), city) ==
-        named.begin() + static_cast<std::ptrdiff_t>(depots))
-      named.push_back(city);
-  }
-  detail::add_names(svg, instance, layout, named, depots);
+  detail::add_lettering(svg, instance, layout, visits, depots);
   svg.label(12, layout.height + 8, caption);
+  legend.draw(svg, layout.height + 10);
   return svg.finish();
 }
 
