@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "meta/io/detail/roles.hpp"
+#include "meta/io/detail/headings.hpp"
 
 namespace meta::detail {
 

@@ -1,15 +1,10 @@
-// What a column can be for, and what its heading says about that.
+// What a column can be for, and the usual names for that.
 #pragma once
 
-#include <algorithm>
 #include <array>
-#include <cstddef>
-#include <string>
 #include <string_view>
-#include <vector>
 
-#include "meta/io/source.hpp"
-#include "meta/routing/detail/spelling.hpp"
+#include "meta/io/detail/words.hpp"
 
 namespace meta::detail {
 
@@ -125,110 +120,11 @@ inline constexpr std::array vocabulary{
                ""},
     Vocabulary{Role::after, " after predecessor predecessors comesafter ", ""}};
 
-/// `list` has a space before and after each of its words.
-inline bool is_listed(std::string_view list, std::string_view word) {
-  return !word.empty() && list.find(std::string(" ").append(word).append(" ")) != std::string_view::npos;
-}
-
 inline std::string_view name_of(Role role) {
   for (const Vocabulary& entry : vocabulary) {
     if (entry.role == role) return entry.usual.substr(1, entry.usual.find(' ', 1) - 1);
   }
   return "skip";
-}
-
-/// A heading in lower case, split at punctuation, at digits, and where a capital follows a small letter.
-class Words {
- public:
-  explicit Words(std::string_view heading) {
-    enum class Kind { gap, digit, lower, capital, foreign };
-    Kind before = Kind::gap;
-    for (heading = heading.substr(0, 80); !heading.empty();) {
-      const std::string_view character = heading.substr(0, std::max<std::size_t>(1, utf8_length(heading)));
-      heading.remove_prefix(character.size());
-      const std::string plain = folded(character);
-      if (plain.empty()) continue;
-      const bool sign = plain.front() == '\xc2' || plain.front() == '\xe2';  // Such as ° and ′.
-      const Kind kind =
-          is_digit(plain.front()) ? Kind::digit
-          : is_letter(plain.front())
-              ? (character.front() >= 'A' && character.front() <= 'Z' ? Kind::capital : Kind::lower)
-          : plain.size() > 1 && !sign ? Kind::foreign
-                                      : Kind::gap;
-      if (kind != Kind::gap) {
-        if (kind != before && !(before == Kind::capital && kind == Kind::lower)) words_.emplace_back();
-        words_.back() += plain;
-      }
-      before = kind;
-    }
-  }
-
-  [[nodiscard]] std::string joined() const {
-    std::string text;
-    for (const std::string& word : words_) text += word;
-    return text;
-  }
-
-  /// Where the first word from the list stands, or `size()`.
-  [[nodiscard]] std::size_t find(std::string_view list) const {
-    const auto listed = [&](const std::string& word) { return is_listed(list, word); };
-    return static_cast<std::size_t>(std::find_if(words_.begin(), words_.end(), listed) - words_.begin());
-  }
-  [[nodiscard]] bool has(std::string_view list) const { return find(list) < size(); }
-  [[nodiscard]] std::size_t size() const { return words_.size(); }
-
- private:
-  std::vector<std::string> words_;
-};
-
-inline Part part_named(const Words& words) {
-  if (words.has(" deg degree degrees d graus grados grad ")) return Part::degrees;
-  if (words.has(" min mins minute minutes minutos minuten m ")) return Part::minutes;
-  if (words.has(" sec secs second seconds seg segundos sek sekunden ")) return Part::seconds;
-  return words.has(" dir direction hem hemi hemisphere hemisferio ref ns ew ") ? Part::side : Part::degrees;
-}
-
-/// Which side of a time window a heading speaks of, as in "Open until" or "Earliest delivery time".
-inline Role window_side(const Words& words) {
-  if (words.has(" earliest ")) return Role::earliest;
-  if (words.has(" latest due deadline close closes closing ")) return Role::latest;
-  if (!words.has(" open opens opening ready window tw ")) return Role::other;
-  return words.has(" until till to end ") ? Role::latest : Role::earliest;
-}
-
-struct Meaning {
-  Role role = Role::other;
-  Trust trust = Trust::none;
-};
-
-/// Whatever the heading's case, accents, punctuation or unit in brackets.
-inline Meaning meaning_of(std::string_view heading) {
-  const Words words(heading);
-  const std::string whole = Words(heading.substr(0, heading.find_first_of("(["))).joined();
-  const auto with_part = [&](Role role, Trust trust) {
-    const bool angle = role == Role::latitude || role == Role::longitude;
-    return Meaning{angle ? part_of(role, part_named(words)) : role, trust};
-  };
-  for (const Vocabulary& entry : vocabulary) {
-    if (is_listed(entry.usual, whole)) return with_part(entry.role, Trust::usual);
-  }
-  if (whole.ends_with("name")) return {Role::name, Trust::usual};
-  const std::size_t latitude = words.find(" lat latitude ");
-  const std::size_t longitude = words.find(" lon lng long longitude ");
-  if (std::max(latitude, longitude) < words.size())
-    return {latitude < longitude ? Role::lat_lon : Role::lon_lat, Trust::likely};
-  const Role side = window_side(words);
-  for (const Vocabulary& entry : vocabulary) {
-    if (!is_listed(entry.words, whole) && !words.has(entry.words)) continue;
-    const bool of_road = entry.role >= Role::weight && entry.role <= Role::to;
-    return with_part(of_road && side != Role::other ? side : entry.role, Trust::likely);
-  }
-  if (side != Role::other) return {side, Trust::likely};
-  if (words.size() == 2 && words.has(" city town place stop node point vertex ")) {
-    if (words.has(" 1 a ")) return {Role::from, Trust::likely};
-    if (words.has(" 2 b ")) return {Role::to, Trust::likely};
-  }
-  return {};
 }
 
 }  // namespace meta::detail

@@ -1,0 +1,64 @@
+// The words of a heading, and lists to look them up in.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "meta/io/source.hpp"
+#include "meta/routing/detail/spelling.hpp"
+
+namespace meta::detail {
+
+/// `list` has a space before and after each of its words.
+inline bool is_listed(std::string_view list, std::string_view word) {
+  return !word.empty() && list.find(std::string(" ").append(word).append(" ")) != std::string_view::npos;
+}
+
+/// A heading in lower case, split at punctuation, at digits, and where a capital follows a small letter.
+class Words {
+ public:
+  explicit Words(std::string_view heading) {
+    enum class Kind { gap, digit, lower, capital, foreign };
+    Kind before = Kind::gap;
+    for (heading = heading.substr(0, 80); !heading.empty();) {
+      const std::string_view character = heading.substr(0, std::max<std::size_t>(1, utf8_length(heading)));
+      heading.remove_prefix(character.size());
+      const std::string plain = folded(character);
+      if (plain.empty()) continue;
+      const bool sign = plain.front() == '\xc2' || plain.front() == '\xe2';  // Such as ° and ′.
+      const Kind kind =
+          is_digit(plain.front()) ? Kind::digit
+          : is_letter(plain.front())
+              ? (character.front() >= 'A' && character.front() <= 'Z' ? Kind::capital : Kind::lower)
+          : plain.size() > 1 && !sign ? Kind::foreign
+                                      : Kind::gap;
+      if (kind != Kind::gap) {
+        if (kind != before && !(before == Kind::capital && kind == Kind::lower)) words_.emplace_back();
+        words_.back() += plain;
+      }
+      before = kind;
+    }
+  }
+
+  [[nodiscard]] std::string joined() const {
+    std::string text;
+    for (const std::string& word : words_) text += word;
+    return text;
+  }
+
+  /// Where the first word from the list stands, or `size()`.
+  [[nodiscard]] std::size_t find(std::string_view list) const {
+    const auto listed = [&](const std::string& word) { return is_listed(list, word); };
+    return static_cast<std::size_t>(std::find_if(words_.begin(), words_.end(), listed) - words_.begin());
+  }
+  [[nodiscard]] bool has(std::string_view list) const { return find(list) < size(); }
+  [[nodiscard]] std::size_t size() const { return words_.size(); }
+
+ private:
+  std::vector<std::string> words_;
+};
+
+}  // namespace meta::detail
