@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "meta/io/detail/clock_time.hpp"
+#include "meta/io/detail/times.hpp"
 #include "meta/io/detail/records.hpp"
 #include "meta/routing/instance.hpp"
 
