@@ -218,3 +218,23 @@ TEST_CASE("short decimals are read as the standard library reads them") {
   }
   CHECK(different == 0);
 }
+
+TEST_CASE("a sheet's numbers keep their values, and as names read as they are shown") {
+  meta::io::Sheet sheet({"own"});
+  for (const char* heading : {"name", "x", "y"}) sheet.add(heading);
+  for (const auto& [number, shown, text] : {std::tuple{7, "C-007", "2,5"}, {3, "", "1.125"}}) {
+    sheet.end_row();
+    sheet.add_number(number, shown);
+    sheet.add_number(1.125);
+    sheet.add(text);
+  }
+  sheet.end_row();
+  sheet.add("# only a remark");
+  sheet.end_row();
+  for (const char* cell : {"# 5 Main\r\nSt", "0", "0,5"}) sheet.add(cell);
+  const auto instance = std::move(sheet).read("f");
+  CHECK(std::vector(instance.points().begin(), instance.points().end()) ==
+        std::vector<meta::Point>{{1.125, 2.5}, {1.125, 1125}, {0, 0.5}});
+  CHECK((instance.label(0) == "C-007" && instance.find("7") == 0 && instance.label(2) == "# 5 Main St"));
+  CHECK(instance.description().ends_with("not used: line 4"));
+}

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <set>
 #include <string>
@@ -97,6 +98,8 @@ struct Line {
 /// Readers leave their remarks here, whether or not they may change the source.
 class Source {
  public:
+  using Shown = std::vector<std::pair<std::size_t, std::string>>;
+
   Source(std::string bytes, std::string name)
       : name_(std::move(name)), text_(std::move(bytes)), encoding_(decode(text_, name_)) {
     if (trimmed(text_).empty()) fail("the file is empty");
@@ -105,10 +108,33 @@ class Source {
   }
 
   /// For text that was made of another format: each line after the first is then one `item`, if that is
-  /// given.
-  void stand_for(std::string format, std::string item) {
+  /// given. Cells that are not in quotes are numbers, and `shown` has the offsets of those that look
+  /// otherwise.
+  void stand_for(std::string format, std::string item, Shown shown) {
+    if (encoding_ == "UTF-8") shown_ = std::move(shown);  // Decoding would have moved the cells.
     encoding_ = std::move(format);
     item_ = std::move(item);
+    sheet_ = true;
+  }
+
+  [[nodiscard]] bool is_sheet() const { return sheet_; }
+
+  /// Whether the cell, a view of the text, was a number in the format that the text was made of.
+  [[nodiscard]] bool is_typed(std::string_view cell) const {
+    const std::less<> before;
+    if (!sheet_ || cell.empty() || before(cell.data(), text_.data()) ||
+        !before(cell.data(), text_.data() + text_.size()))
+      return false;
+    return cell.data() == text_.data() || cell.data()[-1] == '\t' || cell.data()[-1] == '\n';
+  }
+
+  /// The cell as its format displays it.
+  [[nodiscard]] std::string_view shown(std::string_view cell) const {
+    if (shown_.empty() || !is_typed(cell)) return cell;
+    const auto offset = static_cast<std::size_t>(cell.data() - text_.data());
+    const auto found = std::partition_point(shown_.begin(), shown_.end(),
+                                            [&](const auto& entry) { return entry.first < offset; });
+    return found != shown_.end() && found->first == offset ? std::string_view(found->second) : cell;
   }
 
   [[nodiscard]] std::string_view text() const { return text_; }
@@ -170,6 +196,8 @@ class Source {
   std::string text_;
   std::string encoding_;
   std::string item_;
+  Shown shown_;
+  bool sheet_ = false;
   mutable std::vector<std::string> warnings_;
   mutable std::set<std::size_t> skipped_lines_;
   mutable std::vector<std::string> skipped_columns_;

@@ -88,9 +88,13 @@ class CityFinder {
            instance_.id(city) == name;
   }
 
-  // The file may be from a time when the city had no label, or only the first word of it.
+  // The file may be from a time when the city had no label, only the first word of it, or a workbook's cell
+  // as it is stored.
   [[nodiscard]] bool is_former_name(City city, const std::string& name) const {
-    return name == std::to_string(city + 1) || instance_.label(city).starts_with(name + " ");
+    return name == std::to_string(city + 1) || instance_.label(city).starts_with(name + " ") ||
+           (parse_real(name) && parse_real(name) == parse_real(instance_.id(city))) ||
+           (name.find("_x00") != std::string::npos &&
+            instance_.label(city).starts_with(name.substr(0, name.find("_x00"))));
   }
 
   [[nodiscard]] std::pair<double, double> key(Point point) const {

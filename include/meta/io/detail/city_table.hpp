@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "meta/io/detail/names.hpp"
 #include "meta/io/detail/records.hpp"
 #include "meta/io/detail/rule_columns.hpp"
 #include "meta/routing/instance.hpp"
@@ -86,7 +87,7 @@ class PointReader {
             record.row, "a " + what + (axis == 0 ? " is E or W, not " : " is N or S, not ") + excerpt(cell));
       return letter;
     };
-    auto value = parse_number(record.cells[degrees], records_.decimal());
+    auto value = records_.table().number(record.cells[degrees], records_.decimal());
     if (const auto written = value ? std::nullopt : parse_angle(record.cells[degrees])) {
       const bool west = written->side != 0 && side_of(written->side, record.cells[degrees]) == 'W';
       value = west ? -std::abs(written->degrees) : written->degrees;
@@ -144,7 +145,7 @@ inline double read_service(const Records& records, const Record& record, std::si
   return record.cells[column].empty() ? 0 : records.number(record, column, "service", 0, max_magnitude);
 }
 
-inline bool is_total(const std::string& label, const std::vector<Point>& points) {
+inline bool is_total(std::string_view label, const std::vector<Point>& points) {
   const std::string word = upper_case(label);
   if (points.size() < 3 || (word.find("TOTAL") == std::string::npos && !word.starts_with("SUM")))
     return false;
@@ -175,8 +176,8 @@ inline Instance read_cities(Records& records) {
                                                                                       : columns.size());
 
   std::vector<Point> points;
-  std::vector<std::string> labels;
-  std::vector<std::string> ids;
+  Cells labels;
+  Cells ids;
   std::vector<double> service_times;
   std::size_t last_row = 0;
   records.for_each([&](const Record& record) {
@@ -186,12 +187,9 @@ inline Instance read_cities(Records& records) {
                            "there are more cities than the limit of " + std::to_string(max_cities));
     points.push_back(point_of(record));
     if (service < columns.size()) service_times.push_back(read_service(records, record, service));
-    const auto text = [&](std::size_t column) {
-      return record.cells[column].empty() ? std::to_string(points.size()) : std::string(record.cells[column]);
-    };
-    if (id < columns.size()) ids.push_back(text(id));
+    if (id < columns.size()) ids.push_back(record.cells[id]);
     if (label < columns.size())
-      labels.push_back(text(record.cells[label].empty() && id < columns.size() ? id : label));
+      labels.push_back(record.cells[record.cells[label].empty() && id < columns.size() ? id : label]);
   });
   if (points.empty()) records.source().fail("the file has a header but no cities");
   for (const auto* names : {&labels, &ids}) {
@@ -203,8 +201,7 @@ inline Instance read_cities(Records& records) {
 
   Instance instance = Instance::from_points(std::move(points),
                                             point_of.globe() ? Distance::great_circle : Distance::euclidean);
-  if (!labels.empty()) instance.set_labels(std::move(labels));
-  if (!ids.empty()) instance.set_ids(std::move(ids));
+  set_names(instance, records.source(), labels, ids);
   std::vector<std::string> extras = RuleColumns(records, instance).read();
   if (!service_times.empty()) {
     instance.set_service(std::move(service_times));

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "meta/io/detail/matrix_shape.hpp"
+#include "meta/io/detail/names.hpp"
 
 namespace meta::detail {
 
@@ -40,8 +41,7 @@ class MatrixReader {
     const std::string remarks = settle_gaps(matrix);
     report_unused();
     Instance instance = Instance::from_matrix(std::move(matrix));
-    if (!labels_.empty()) instance.set_labels({labels_.begin(), labels_.end()});
-    if (!ids_.empty()) instance.set_ids({ids_.begin(), ids_.end()});
+    set_names(instance, table_.source(), labels_, ids_);
     const std::string what = mirrored               ? "one triangle of a distance matrix; "
                              : instance.symmetric() ? "a symmetric matrix; "
                                                     : "an asymmetric matrix, from row to column; ";
@@ -110,7 +110,7 @@ class MatrixReader {
     for (std::size_t i = 0; i < shape_.rows().size(); ++i) {
       const Cells& cells = table_.cells(shape_.rows()[i]);
       for (std::size_t column = shape_.first_column(); column < cells.size(); ++column) {
-        if (shape_.to(i, column) != no_city) evidence.add(cells[column], table_.line(shape_.rows()[i]));
+        if (shape_.to(i, column) != no_city) table_.add_evidence(evidence, shape_.rows()[i], cells[column]);
       }
     }
     return evidence.decide(table_.source(), table_.separator(), false);
@@ -130,7 +130,7 @@ class MatrixReader {
   }
 
   [[nodiscard]] double value(std::size_t row, std::string_view cell) const {
-    const auto number = parse_number(cell, decimal_);
+    const auto number = table_.number(cell, decimal_);
     if (no_road_(cell, number)) return unknown;
     if (number && valid_length(*number)) return *number;
     if (is_blank(cell)) return absent;

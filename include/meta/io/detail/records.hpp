@@ -122,7 +122,7 @@ class Records {
 
   [[nodiscard]] double number(const Record& record, std::size_t column, std::string_view what, double low,
                               double high) const {
-    return checked(record, column, parse_number(record.cells[column], decimal_), what, low, high);
+    return checked(record, column, table_.number(record.cells[column], decimal_), what, low, high);
   }
 
   /// Call it once all rows are read.
@@ -139,7 +139,8 @@ class Records {
   Decimal decide_decimal(const std::vector<std::size_t>& numeric, bool small_values) {
     DecimalEvidence evidence;
     for_each([&](const Record& record) {
-      for (const std::size_t column : numeric) evidence.add(record.cells[column], table_.line(record.row));
+      for (const std::size_t column : numeric)
+        table_.add_evidence(evidence, record.row, record.cells[column]);
     });
     return evidence.decide(source(), table_.separator(), small_values);
   }

@@ -13,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include "meta/io/detail/names.hpp"
 #include "meta/io/detail/records.hpp"
 #include "meta/routing/roads.hpp"
 
@@ -45,7 +46,7 @@ class RoadReader {
     }
     const bool as_given = records_.options().format == FileFormat::matrix;
     Instance instance = as_given ? direct_distances() : shortest_paths();
-    instance.set_labels(std::move(labels_));
+    set_names(instance, records_.source(), labels_, {});
     instance.set_description(std::string(traffic == Traffic::two_way ? "two-way" : "one-way") +
                              (as_given ? " pairs, used as given; " : " roads, closed by shortest paths; ") +
                              records_.table().describe(records_.decimal()));
@@ -105,7 +106,7 @@ class RoadReader {
   // Beside a reverse cost, a negative cost closes its direction, as in pgRouting.
   [[nodiscard]] double length(const Record& record, std::size_t column) const {
     const std::string_view cell = record.cells[column];
-    const auto value = parse_number(cell, records_.decimal());
+    const auto value = records_.table().number(cell, records_.decimal());
     if (no_road_(cell, value) || means_forbidden(cell) || (column == reverse_ && cell.empty()))
       return forbidden;
     if (value.value_or(0) < 0 && reverse_ < columns_.size()) return forbidden;
@@ -190,7 +191,7 @@ class RoadReader {
   std::unordered_map<std::string, City> numbers_;
   std::unordered_map<std::string, std::size_t> spellings_;
   bool doubted_ = false;
-  std::vector<std::string> labels_;
+  Cells labels_;
   Roads roads_;
   std::optional<std::size_t> repeated_;  // A row whose pair came before with another length.
 };

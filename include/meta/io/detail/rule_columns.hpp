@@ -10,8 +10,8 @@
 #include <utility>
 #include <vector>
 
-#include "meta/io/detail/times.hpp"
 #include "meta/io/detail/records.hpp"
+#include "meta/io/detail/times.hpp"
 #include "meta/routing/instance.hpp"
 
 namespace meta::detail {
@@ -76,9 +76,10 @@ class RuleColumns {
     std::vector<double> demands;
     records_.for_each([&](const Record& record) {
       const std::string_view text = record.cells[column];
-      demands.push_back(text.empty() ? 0
-                                     : records_.checked(record, column, parse_number(text, decimal), "demand",
-                                                        0, max_magnitude));
+      demands.push_back(text.empty()
+                            ? 0
+                            : records_.checked(record, column, records_.table().number(text, decimal),
+                                               "demand", 0, max_magnitude));
     });
     instance_.set_demands(std::move(demands));
   }
@@ -96,7 +97,7 @@ class RuleColumns {
       seen.clock = true;
       return *minutes;
     }
-    const double number = text.empty() ? 0 : parse_number(text, decimal).value_or(-1);
+    const double number = text.empty() ? 0 : records_.table().number(text, decimal).value_or(-1);
     if (!valid_length(number)) {
       records_.table().fail(row, std::string(name_of(side)) + " " + excerpt(text) +
                                      " is neither a number from 0 on nor a time such as 8:30");

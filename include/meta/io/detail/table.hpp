@@ -145,6 +145,16 @@ class Table {
     return count;
   }
 
+  /// `decimal` is the mark of the cells that are text.
+  [[nodiscard]] std::optional<double> number(std::string_view cell, Decimal decimal) const {
+    return parse_number(cell,
+                        decimal == Decimal::comma && !source_.is_typed(cell) ? decimal : Decimal::point);
+  }
+
+  void add_evidence(DecimalEvidence& evidence, std::size_t row, std::string_view cell) const {
+    if (!source_.is_typed(cell)) evidence.add(cell, line(row));
+  }
+
   /// Makes one cell of `count` cells from `first` on, with spaces between.
   void join(Cells& all, std::size_t first, std::size_t count) const {
     std::string text(all[first]);
