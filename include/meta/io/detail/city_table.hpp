@@ -140,7 +140,7 @@ class PointReader {
 /// An empty cell is 0. With time windows, it may be written as h:mm.
 inline double read_service(const Records& records, const Record& record, std::size_t column) {
   const auto& rules = records.options().rules;
-  if (const auto minutes = rules && rules->windows ? parse_clock_time(record.cells[column]) : std::nullopt)
+  if (const auto minutes = rules && rules->windows ? parse_duration(record.cells[column]) : std::nullopt)
     return *minutes;
   return record.cells[column].empty() ? 0 : records.number(record, column, "service", 0, max_magnitude);
 }

@@ -62,7 +62,8 @@ class Lettering {
   }
 
   void add_number(City city, std::size_t number, const std::string& colour) {
-    place(city, std::to_string(number), {{-6, 13}, {6, 13}, {-6, -5}, {6, -5}}, {"order", colour, true}, false);
+    place(city, std::to_string(number), {{-6, 13}, {6, 13}, {-6, -5}, {6, -5}}, {"order", colour, true},
+          false);
   }
 
  private:
@@ -115,7 +116,8 @@ class Lettering {
 /// A line of each route's colour and its title, in columns below the map.
 class Legend {
  public:
-  Legend(std::vector<std::string> titles, double width) : titles_(std::move(titles)), routes_(titles_.size()) {
+  Legend(std::vector<std::string> titles, double width)
+      : titles_(std::move(titles)), routes_(titles_.size()) {
     if (routes_ > most_routes) {
       titles_[most_routes] = "and " + std::to_string(routes_ - most_routes) + " more routes";
       titles_.resize((routes_ = most_routes) + 1);

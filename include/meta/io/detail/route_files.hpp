@@ -145,7 +145,8 @@ class RouteReader {
                                   "; if this is LKH's tour for several salesmen, give --salesmen " +
                                   std::to_string(salesmen));
     }
-    const City depot = shape.start.value_or(shape.depots.empty() ? instance_.default_depot() : shape.depots.front());
+    const City depot =
+        shape.start.value_or(shape.depots.empty() ? instance_.default_depot() : shape.depots.front());
     Route all;
     for (const Word& word : words) all.push_back(is_depot_copy(word, words.size()) ? depot : numbered(word));
     std::rotate(all.begin(), std::find(all.begin(), all.end(), depot), all.end());

@@ -93,9 +93,9 @@ class RuleColumns {
   double read_time(std::string_view text, Role side, std::size_t row, Decimal decimal,
                    TimeEvidence& seen) const {
     if (side == Role::latest && (text.empty() || means_forbidden(text))) return forbidden;
-    if (const auto minutes = parse_clock_time(text)) {
+    if (const auto time = parse_time(text); time && !time->date) {
       seen.clock = true;
-      return *minutes;
+      return time->minutes;
     }
     const double number = text.empty() ? 0 : records_.table().number(text, decimal).value_or(-1);
     if (!valid_length(number)) {

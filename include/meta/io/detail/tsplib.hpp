@@ -309,7 +309,8 @@ class TsplibReader {
     if (const double everywhere = file_.amount("SERVICE_TIME").value_or(0); everywhere > 0) {
       service.assign(size_, everywhere);
       const std::vector<City>& depots = instance.default_shape().depots;
-      for (const City depot : depots.empty() ? std::vector{instance.default_depot()} : depots) service[depot] = 0;
+      for (const City depot : depots.empty() ? std::vector{instance.default_depot()} : depots)
+        service[depot] = 0;
     }
     read_amounts("SERVICE_TIME_SECTION", service);
     for (double& time : service) time *= scale_;

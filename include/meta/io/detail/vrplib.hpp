@@ -57,7 +57,8 @@ inline ProblemType problem_type(const Source& source, TsplibFile& file) {
                                             : "TSP");
   if (!stated.empty() && stated != type.name) {
     source.warn(file.field("TYPE")->number, "TYPE " + excerpt(stated) + (known ? "" : " is not known, and") +
-                                                " was read as " + std::string(type.name) + " by its sections");
+                                                " was read as " + std::string(type.name) +
+                                                " by its sections");
   }
   return type;
 }
@@ -161,8 +162,8 @@ class VehicleRules {
     shape_.rules.windows = true;
   }
 
-  // In these files service counts towards DISTANCE but not towards the cost, just as under time windows. Every
-  // city gets one, since an open route never comes back to its depot.
+  // In these files service counts towards DISTANCE but not towards the cost, just as under time windows.
+  // Every city gets one, since an open route never comes back to its depot.
   void limit_the_day() {
     const double day = shape_.rules.max_length.value_or(forbidden);
     std::vector<TimeWindow> windows(instance_.size());
