@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "meta/io/detail/roles.hpp"
+#include "meta/io/detail/units.hpp"
 
 namespace meta::detail {
 
@@ -17,12 +18,127 @@ inline Part part_named(const Words& words) {
   return words.has(" dir direction hem hemi hemisphere hemisferio ref ns ew ") ? Part::side : Part::degrees;
 }
 
-/// Which side of a time window a heading speaks of, as in "Open until" or "Earliest delivery time".
-inline Role window_side(const Words& words) {
-  if (words.has(" earliest ")) return Role::earliest;
-  if (words.has(" latest due deadline close closes closing ")) return Role::latest;
-  if (!words.has(" open opens opening ready window tw ")) return Role::other;
-  return words.has(" until till to end ") ? Role::latest : Role::earliest;
+/// The words for what rules need. They are matched in any order.
+namespace lexicon {
+
+inline constexpr std::string_view earliest = " earliest ready release fruhestens fruehestens ";
+inline constexpr std::string_view latest =
+    " latest due deadline cutoff close closes closing shuts spatestens spaetestens schliesst fermeture "
+    "cierre "
+    "chiusura ";
+inline constexpr std::string_view window =
+    " open opens opening window windows tw slot zeitfenster offnet offnungszeit offnungszeiten ouverture "
+    "creneau apertura ventana janela ";
+// These name one end of something, which need not be a window.
+inline constexpr std::string_view start =
+    " start starts begin begins from after lower von ab beginn debut desde inicio dalle ";
+inline constexpr std::string_view end =
+    " end ends finish to until till before by max upper bis ende fin fim hasta alle ";
+inline constexpr std::string_view time = " time times zeit uhrzeit hora horario heure tiempo tempo temps ";
+inline constexpr std::string_view duration = " duration dur dauer duree duracion duracao durata ";
+inline constexpr std::string_view service =
+    " service svc dwell unload unloading loading handling stay onsite standzeit entladen servicio servico ";
+inline constexpr std::string_view visit =
+    " stop visit site job task work load delivery deliver pickup drop arrival arrive appointment available "
+    "availability ";
+inline constexpr std::string_view journey =
+    " travel drive driving transit trip wait waiting break lunch lead total ";
+inline constexpr std::string_view demand =
+    " demand demands load loads quantity qty demanda demande bedarf menge cantidad quantite quantidade ";
+inline constexpr std::string_view goods =
+    " weight kg kgs lb lbs ton tons tonnes volume vol cbm litres liters pallet pallets crates boxes parcels "
+    "packages cartons cases units pieces pcs items passengers gewicht paletten poids peso ";
+inline constexpr std::string_view after = " after predecessor predecessors follows depends prerequisite ";
+inline constexpr std::string_view other_figures = " date day datetime timestamp eta amount size capacity ";
+inline constexpr std::string_view label = " id no nr number code type level class name note notes status ";
+inline constexpr std::string_view filler = " of on at in per not no than earlier later is the mm hh ss ";
+
+inline bool knows(std::string_view word) {
+  const auto lists = {earliest, latest,  window, start, end,   time,   duration,     service,
+                      visit,    journey, demand, goods, after, filler, other_figures};
+  return std::any_of(lists.begin(), lists.end(), [&](auto list) { return is_listed(list, word); }) ||
+         std::any_of(units.begin(), units.end(),
+                     [&](const Unit& unit) { return is_listed(unit.words, word); });
+}
+
+}  // namespace lexicon
+
+/// The last unit that a heading names, or null. A lone letter counts only at the end, and "min" not in front.
+inline const Unit* unit_in(std::string_view heading, bool lengths = false) {
+  Words words(heading);
+  words.split_compounds(lexicon::knows);
+  if (words.has(" mm "))
+    return words.has(" h hh ") ? unit_named("hhmm") : words.has(" ss ") ? unit_named("mmss") : nullptr;
+  const bool of_time = !lengths || words.has(lexicon::time) || words.has(lexicon::duration);
+  for (std::size_t i = words.size(); i-- > 0;) {
+    const bool last = i + 1 == words.size();
+    if (!last && (words[i].size() == 1 || (i == 0 && words[i] == "min"))) continue;
+    if (words[i] == "m" && !of_time) return unit_named("m");
+    for (const Unit& unit : units) {
+      const bool wanted = unit.kind == Unit::Kind::time || lengths == (unit.kind == Unit::Kind::length);
+      if (wanted && is_listed(unit.words, words[i]) && words[i] != "day") return &unit;
+    }
+  }
+  return nullptr;
+}
+
+/// How well a column suits a rule. Of several, the best is used.
+enum class Fit {
+  whole,     // The heading is a usual one, or has only words that are known.
+  telling,   // It has a telling word among others.
+  loose,     // Its word, such as "from" or "weight", has other uses too.
+  contents,  // Only the cells tell.
+  none
+};
+
+struct RuleMeaning {
+  Role role = Role::other;
+  Fit fit = Fit::none;
+  bool measure = false;  // The heading speaks of a time, a duration or a load, with a role or without.
+  bool paired = false;   // It names one end of a window, in words that expect another.
+};
+
+/// What a heading means in a table of stops. `clocks` says that the cells are times of day.
+inline RuleMeaning rule_meaning_of(std::string_view heading, bool clocks = false) {
+  namespace is = lexicon;
+  Words words(heading);
+  words.split_compounds(is::knows);
+  if (words.size() == 0 || (is_listed(is::label, words[words.size() - 1]) && !words.has(is::after)))
+    return {};
+  Fit fit = Fit::whole;
+  for (std::size_t i = 0; i < words.size(); ++i) fit = is::knows(words[i]) ? fit : Fit::telling;
+  const Unit* const unit = unit_in(heading);
+  const bool timed = words.has(is::time) || unit != nullptr;
+  const bool lasting = words.has(is::duration) || (unit != nullptr && unit->kind == Unit::Kind::time);
+  if (words.has(is::journey) && !words.has(is::demand) && !words.has(is::goods)) return {.measure = true};
+  if (words.has(is::after) && !clocks && !timed && !words.has(is::window) && !words.has(" not "))
+    return {Role::after, fit};
+
+  const bool negated = words.has(" not no ");
+  if (words.has(is::earliest) || (negated && words.has(" before earlier ")))
+    return {Role::earliest, fit, true};
+  if (words.has(is::latest) || (negated && words.has(" after later "))) return {Role::latest, fit, true};
+  const bool ends = words.has(is::end) || (clocks && words.has(" stop ") && words.has(is::time));
+  const bool starts =
+      words.has(is::start) || (words[0] == "min" && words.size() > 1 && !words.has(is::service));
+  if (words.has(is::window) ||
+      ((starts || ends) && !words.has(is::duration) && !words.has(is::demand) && !words.has(is::goods) &&
+       (clocks || !words.has(" max min ") || words.has(is::time)))) {
+    const bool placed = words.has(is::window) || timed || words.has(is::service) ||
+                        (words.has(is::visit) && !words.has(" stop site "));
+    if (placed || clocks || fit == Fit::whole)
+      return {ends && !starts ? Role::latest : Role::earliest, placed ? fit : Fit::loose, true, true};
+  }
+  if (words.has(is::other_figures) && !words.has(is::demand) && !words.has(is::goods))
+    return {.measure = true};
+  if (words.has(is::service) && !words.has(is::demand) && !words.has(is::goods))
+    return {Role::service, fit, true};
+  if (words.has(is::visit) && lasting) return {Role::service, fit, true};
+  if (lasting || (timed && words.has(is::visit))) return {Role::service, Fit::loose, true};
+  if (timed) return {.measure = true};
+  if (words.has(is::demand)) return {Role::demand, fit, true};
+  if (words.has(is::goods) || words.joined().ends_with("m3")) return {Role::demand, Fit::loose, true};
+  return {.measure = words.size() == 1 && words.has(" delivery pickup ")};
 }
 
 struct Meaning {
@@ -46,18 +162,31 @@ inline Meaning meaning_of(std::string_view heading) {
   const std::size_t longitude = words.find(" lon lng long longitude ");
   if (std::max(latitude, longitude) < words.size())
     return {latitude < longitude ? Role::lat_lon : Role::lon_lat, Trust::likely};
-  const Role side = window_side(words);
+  const RuleMeaning rule = rule_meaning_of(heading);
+  const bool ruled = rule.fit <= Fit::telling;
   for (const Vocabulary& entry : vocabulary) {
     if (!is_listed(entry.words, whole) && !words.has(entry.words)) continue;
-    const bool of_road = entry.role >= Role::weight && entry.role <= Role::to;
-    return with_part(of_road && side != Role::other ? side : entry.role, Trust::likely);
+    if (ruled && entry.role >= Role::weight) break;
+    return with_part(entry.role, Trust::likely);
   }
-  if (side != Role::other) return {side, Trust::likely};
+  if (ruled) return {rule.role, Trust::likely};
   if (words.size() == 2 && words.has(" city town place stop node point vertex ")) {
     if (words.has(" 1 a ")) return {Role::from, Trust::likely};
     if (words.has(" 2 b ")) return {Role::to, Trust::likely};
   }
   return {};
+}
+
+/// Of several columns that could name the stops, the least comes first: "name", then a word for the stop,
+/// then one for its town, then any other.
+inline int name_rank(std::string_view heading) {
+  const Words words(heading);
+  const std::string whole = words.joined();
+  if (is_listed(" name label nome nombre nom ", whole)) return 0;
+  if (words.has(" stop customer client cliente kunde store shop site company title ") ||
+      is_listed(" stopname customername ", whole))
+    return 1;
+  return is_listed(" city cityname town place cidade ciudad ville stadt municipio ", whole) ? 2 : 3;
 }
 
 }  // namespace meta::detail

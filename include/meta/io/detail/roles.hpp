@@ -109,7 +109,7 @@ inline constexpr std::array vocabulary{
         "nome nombre nom citta commune название имя город 名称 名前 城市 이름 "},
     Vocabulary{Role::id, " id node nodeid no nr number index code cityid stopid ", " id fid objectid "},
     Vocabulary{Role::service, " service servicetime ", ""},
-    Vocabulary{Role::demand, " demand demands ", " demand load quantity qty demanda demande bedarf "},
+    Vocabulary{Role::demand, " demand demands ", ""},
     Vocabulary{Role::earliest,
                " earliest earliesttime earlieststart earliestarrival readytime openingtime opentime twstart "
                "windowstart timewindowstart ",

@@ -56,6 +56,20 @@ class Words {
   }
   [[nodiscard]] bool has(std::string_view list) const { return find(list) < size(); }
   [[nodiscard]] std::size_t size() const { return words_.size(); }
+  [[nodiscard]] const std::string& operator[](std::size_t i) const { return words_[i]; }
+
+  /// Splits each word that is not `known` but is two such run together, as "STARTTIME" is.
+  void split_compounds(auto known) {
+    for (std::size_t i = 0; i < size(); ++i) {
+      const std::string word = words_[i];
+      for (std::size_t cut = 2; cut + 2 <= word.size() && !known(word); ++cut) {
+        if (!known(word.substr(0, cut)) || !known(word.substr(cut))) continue;
+        words_[i].resize(cut);
+        words_.insert(words_.begin() + static_cast<std::ptrdiff_t>(++i), word.substr(cut));
+        break;
+      }
+    }
+  }
 
  private:
   std::vector<std::string> words_;
