@@ -183,7 +183,8 @@ class Instance {
            coordinates_ == Distance::tsplib_geom;
   }
 
-  /// Of the distances; empty if it is not known. With "min", windows and service are minutes and need no speed.
+  /// Of the distances; empty if it is not known. With "min", windows and service are minutes and need no
+  /// speed.
   [[nodiscard]] std::string_view unit() const { return unit_; }
   void set_unit(std::string unit) { unit_ = std::move(unit); }
 
@@ -240,18 +241,19 @@ class Instance {
 
   /// The one city with this id or, failing that, this label. The error suggests the nearest label.
   [[nodiscard]] City find(std::string_view wanted) const {
+    Route alike;
     for (const auto name : {&Instance::id, &Instance::label}) {
-      std::optional<City> found;
-      for (City city = 0; city < size_; ++city) {
-        if ((this->*name)(city) != wanted) continue;
-        if (found) {
-          throw InputError("cities " + std::to_string(*found + 1) + " and " + std::to_string(city + 1) +
-                           " (counted from 1) are both labelled '" + std::string(wanted) +
-                           "'; give one of them another name");
-        }
-        found = city;
+      Route found;
+      for (City city = 0; city < size_ && found.size() < 2; ++city) {
+        if ((this->*name)(city) == wanted) found.push_back(city);
       }
-      if (found) return *found;
+      if (found.size() == 1) return found.front();
+      if (alike.empty()) alike = found;
+    }
+    if (!alike.empty()) {
+      throw InputError("cities " + std::to_string(alike[0] + 1) + " and " + std::to_string(alike[1] + 1) +
+                       " (counted from 1) are both labelled '" + std::string(wanted) +
+                       "'; give one of them another name");
     }
     detail::NearestName nearest(wanted);
     for (City city = 0; labels_ && city < size_; ++city) nearest.offer((*labels_)[city]);

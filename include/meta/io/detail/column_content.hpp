@@ -12,10 +12,22 @@
 #include <vector>
 
 #include "meta/io/detail/table.hpp"
+#include "meta/io/detail/times.hpp"
 
 namespace meta::detail {
 
-enum class Content { empty, number, position, latitude, longitude, angle, north_south, east_west, text };
+enum class Content {
+  empty,
+  number,
+  position,
+  latitude,
+  longitude,
+  angle,
+  north_south,
+  east_west,
+  time,
+  text
+};
 
 inline Content content_of(std::string_view cell) {
   if (cell.empty()) return Content::empty;
@@ -27,6 +39,7 @@ inline Content content_of(std::string_view cell) {
     return angle->is_latitude()    ? Content::latitude
            : angle->is_longitude() ? Content::longitude
                                    : Content::angle;
+  if (is_time_of_day(cell)) return Content::time;
   return parse_position(cell) ? Content::position : Content::text;
 }
 
@@ -55,7 +68,7 @@ struct ColumnSample {
     return 4 * distinct.size() > 3 * cells.size();
   }
 
-  /// Dates and times are text too, but name no place.
+  /// Dates and times in words are text too, but name no place.
   [[nodiscard]] bool could_name() const {
     const auto wordy = [](std::string_view cell) {
       return std::count_if(cell.begin(), cell.end(), [](char c) { return is_letter(c) || (c & 0x80) != 0; }) >

@@ -89,7 +89,9 @@ class DegreeGuesser {
   }
 
   bool find_position() {
-    const Indices found = holding(Content::position);
+    Indices found = holding(Content::position);
+    std::erase_if(found,
+                  [&](std::size_t i) { return columns_.at(i).role == Role::earliest; });  // As in [8, 12].
     if (found.size() != 1) return false;
     std::array<double, 2> reach{};
     Position last;

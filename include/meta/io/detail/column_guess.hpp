@@ -29,9 +29,10 @@ class ColumnGuesser : DegreeGuesser {
 
   /// Empty if only a matrix could have this many numbers in a row.
   std::optional<Columns> complete() {
+    const bool wants_roads = format_ == FileFormat::roads || format_ == FileFormat::matrix;
+    if (!wants_roads) doubt_ends();
     const bool recognised = columns_.usable() <= Trust::usual;
     if (!recognised) doubt_headings();
-    const bool wants_roads = format_ == FileFormat::roads || format_ == FileFormat::matrix;
     const Trust located = std::min(columns_.planar(), columns_.geographic());
     if (!format_ && columns_.roads() < located) return columns_;
     if (format_ == FileFormat::coordinates || (!format_ && located < Trust::none)) {
@@ -51,6 +52,38 @@ class ColumnGuesser : DegreeGuesser {
   }
 
  private:
+  // A list of orders can have a weight, a start and an end too. Its ends are times, or hours of the day that
+  // rise in each named row, while the numbers of places begin near 0.
+  void doubt_ends() {
+    if (!columns_.has(Role::from) || !columns_.has(Role::to)) return;
+    const ColumnSample& from = samples_[columns_[Role::from]];
+    const ColumnSample& to = samples_[columns_[Role::to]];
+    const auto in_day = [](double opens, double closes) {
+      return opens < closes && ((opens >= 4 && closes <= 24) || (opens >= 240 && closes <= 2400));
+    };
+    const auto names = [](const ColumnSample& sample) {
+      return sample.could_name() && sample.mostly_distinct();
+    };
+    const bool weighed = !columns_.has(Role::weight) ||
+                         rule_meaning_of(columns_.at(columns_[Role::weight]).heading).role != Role::other;
+    const bool hours =
+        from.content == Content::number && weighed && std::any_of(samples_.begin(), samples_.end(), names) &&
+        std::equal(from.numbers.begin(), from.numbers.end(), to.numbers.begin(), to.numbers.end(), in_day);
+    if (!hours && from.content != Content::time && to.content != Content::time) return;
+    assign({columns_[Role::from], columns_[Role::to]}, Role::earliest, Role::latest);
+    columns_.drop(Role::from);
+    columns_.drop(Role::to);
+  }
+
+  [[nodiscard]] bool is_for_rules(std::size_t i) const {
+    return columns_.at(i).role >= Role::service && columns_.at(i).role != Role::other;
+  }
+
+  [[nodiscard]] bool is_window(std::size_t i) const {
+    return columns_.at(i).role == Role::earliest || columns_.at(i).role == Role::latest ||
+           samples_[i].content == Content::time;
+  }
+
   // A telling word counts only if the cells bear it out.
   void doubt_headings() {
     for (std::size_t i = 0; i < samples_.size(); ++i) {
@@ -102,13 +135,15 @@ class ColumnGuesser : DegreeGuesser {
     const Indices numbers = holding(Content::number);
     if (columns_.has(Role::from) && columns_.has(Role::to) && columns_.trust(Role::from) <= Trust::usual)
       return {columns_[Role::from], columns_[Role::to]};
-    if (samples_.size() == 3 && (numbers == Indices{2} || format_ == FileFormat::roads)) return {0, 1};
+    if (samples_.size() == 3 &&
+        ((numbers == Indices{2} && !is_for_rules(2) && !is_window(1)) || format_ == FileFormat::roads))
+      return {0, 1};
     for (std::size_t i = 0; i + 1 < samples_.size() && i < 4; ++i) {
       const bool words = samples_[i].holds_words() && samples_[i + 1].holds_words();
       const bool numbered = numbers.size() > 2 && samples_[i].content == Content::number &&
                             samples_[i + 1].content == Content::number && samples_[i].whole() &&
                             samples_[i + 1].whole();
-      if ((words || numbered) && are_ends(i, i + 1)) return {i, i + 1};
+      if ((words || numbered) && !is_window(i) && !is_window(i + 1) && are_ends(i, i + 1)) return {i, i + 1};
     }
     if (columns_.has(Role::from) && columns_.has(Role::to) && numbers.size() != 2)
       return {columns_[Role::from], columns_[Role::to]};
@@ -135,6 +170,9 @@ class ColumnGuesser : DegreeGuesser {
           "the columns " + columns_.named(holding(Content::number)) +
           " are the ends of roads, but none holds their lengths; if they are coordinates, give --columns");
     Indices numbers = holding(Content::number);
+    std::erase_if(numbers, [&](std::size_t i) { return is_for_rules(i); });
+    const auto measures = [&](std::size_t i) { return rule_meaning_of(columns_.at(i).heading).measure; };
+    if (std::all_of(numbers.begin(), numbers.end(), measures)) numbers.clear();
     if (numbers.size() == 3 && samples_[numbers[0]].counts_up()) {
       columns_.assign(numbers[0], Role::id);
       numbers.erase(numbers.begin());
@@ -144,13 +182,14 @@ class ColumnGuesser : DegreeGuesser {
     if (numbers.size() != 2) {
       const std::string count = numbers.empty() ? "none" : std::to_string(numbers.size());
       table_.fail(model, (headed_ ? "no heading is known to mean a coordinate or a road, and " + count +
-                                        " of the columns hold numbers" +
+                                        " of the columns hold numbers that could be one" +
                                         (numbers.empty() ? "" : " (" + columns_.named(numbers) + ")")
                                   : "no header names the columns, and " + count + " of them hold numbers") +
                              "; name them with --columns, such as id,x,y or from,to,weight" +
                              (headed_ && numbers.size() > 4
                                   ? ". A matrix must have as many distances in a row as it has rows"
-                                  : ""));
+                              : headed_ ? ". Stops without coordinates need --travel"
+                                        : ""));
     }
     for (const Role role : {Role::x, Role::y, Role::z, Role::latitude, Role::longitude}) columns_.drop(role);
     LabelGuesser(columns_, samples_).find_name(headed_);

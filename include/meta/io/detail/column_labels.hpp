@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 #include "meta/io/detail/column_content.hpp"
@@ -17,7 +18,7 @@ class LabelGuesser {
 
   /// For a table whose coordinates have no usual headings: the name alone is the label.
   void find_name(bool headed) {
-    if (columns_.trust(Role::name) <= Trust::usual) return;
+    if (columns_.trust(Role::name) <= Trust::usual) return prefer_best_name();
     std::size_t name = headed ? best_name(true) : samples_.size();
     for (std::size_t i = 0; i < samples_.size() && name == samples_.size(); ++i) {
       if (is_free(i) && samples_[i].holds_words()) name = i;
@@ -28,7 +29,7 @@ class LabelGuesser {
 
   /// For a table whose coordinates have usual headings.
   void find_name_and_id() {
-    if (columns_.trust(Role::name) <= Trust::usual) return;
+    if (columns_.trust(Role::name) <= Trust::usual) return prefer_best_name();
     // The id is what is headed so, or else the first spare column, if it leads the row or holds text.
     std::size_t id = columns_.trust(Role::id) <= Trust::usual ? columns_[Role::id] : 0;
     if (columns_.trust(Role::id) > Trust::usual) {
@@ -56,11 +57,37 @@ class LabelGuesser {
   }
 
  private:
+  // The first column with a usual heading stays as the id, since stored routes may name the cities by it.
+  void prefer_best_name() {
+    const std::size_t first = columns_[Role::name];
+    const auto rank = [&](std::size_t i) {
+      const int words = name_rank(columns_.at(i).heading);
+      return std::tuple(samples_[i].content == Content::empty, words > 0, !samples_[i].mostly_distinct(),
+                        words);
+    };
+    std::size_t best = first;
+    for (const std::size_t i : columns_.all(Role::name)) {
+      const bool usual = columns_.at(i).trust <= Trust::usual;
+      if ((usual || (samples_[i].could_name() && name_rank(columns_.at(i).heading) == 1)) &&
+          rank(i) < rank(best))
+        best = i;
+    }
+    if (best == first || columns_.trust(Role::name) == Trust::settled) return;
+    columns_.drop(Role::name);
+    columns_.drop(Role::id);
+    columns_.assign(best, Role::name);
+    columns_.assign(first, Role::id);
+  }
+
   [[nodiscard]] bool is_free(std::size_t i) const {
     const auto [role, trust] = static_cast<const Meaning&>(columns_.at(i));
+    if (samples_[i].content == Content::time && rule_meaning_of(columns_.at(i).heading, true).measure)
+      return false;
     if (role == Role::other) return true;
-    const auto figure = [](std::string_view cell) { return !cell.empty() && is_digit(cell.front()); };
-    if (role >= Role::demand && std::any_of(samples_[i].cells.begin(), samples_[i].cells.end(), figure))
+    const auto figure = [](std::string_view cell) {
+      return !cell.empty() && (is_digit(cell.front()) || cell.front() == '[');
+    };
+    if (role >= Role::service && std::any_of(samples_[i].cells.begin(), samples_[i].cells.end(), figure))
       return false;
     return trust == Trust::likely && role >= Role::weight;
   }

@@ -13,7 +13,8 @@
 namespace meta::detail {
 
 struct Column : Meaning {
-  std::string heading;  // Empty without a header.
+  std::string heading;  // The words that gave the role: the header's, or those of --columns. May be empty.
+  std::string title{};  // The header's, for messages.
 };
 
 class Columns {
@@ -22,7 +23,8 @@ class Columns {
 
   template <class Text>
   explicit Columns(const std::vector<Text>& headings) {
-    for (const Text& heading : headings) columns_.push_back({meaning_of(heading), std::string(heading)});
+    for (const Text& heading : headings)
+      columns_.push_back({meaning_of(heading), std::string(heading), std::string(heading)});
     for (std::size_t i = 1; i < size(); ++i) continue_angle(columns_[i - 1].role, columns_[i]);
     for (const Role angle : {Role::latitude, Role::longitude}) {
       const std::size_t minutes = (*this)[part_of(angle, Part::minutes)];
@@ -83,11 +85,9 @@ class Columns {
     return located == Trust::none ? has(Role::from) || has(Role::to) : roads() < located;
   }
 
-  /// Gives the columns that have no role the file's own headings, for messages.
-  void rename(const std::vector<std::string_view>& headings) {
-    for (std::size_t i = 0; i < size(); ++i) {
-      if (columns_[i].role == Role::other) columns_[i].heading = i < headings.size() ? headings[i] : "";
-    }
+  /// Gives columns whose roles came from --columns the file's own headings.
+  void entitle(const std::vector<std::string_view>& headings) {
+    for (std::size_t i = 0; i < size(); ++i) columns_[i].title = i < headings.size() ? headings[i] : "";
   }
 
   /// For messages: "'a' and 'b'", with numbers for columns that have no heading.
@@ -95,7 +95,7 @@ class Columns {
     std::vector<std::string> names;
     names.reserve(indices.size());
     for (const std::size_t i : indices)
-      names.push_back(at(i).heading.empty() ? std::to_string(i + 1) : excerpt(at(i).heading));
+      names.push_back(at(i).title.empty() ? std::to_string(i + 1) : excerpt(at(i).title));
     return enumeration(names);
   }
 
@@ -128,7 +128,8 @@ class Columns {
       const bool seconds = before == part_of(angle, Part::minutes) &&
                            (part_named(words) == Part::seconds || words.has(" s lats lons "));
       if (free && (minutes || seconds))
-        column = {{part_of(angle, minutes ? Part::minutes : Part::seconds), Trust::likely}, column.heading};
+        static_cast<Meaning&>(column) = {part_of(angle, minutes ? Part::minutes : Part::seconds),
+                                         Trust::likely};
     }
   }
 

@@ -245,7 +245,7 @@ class TableInterpreter {
       layout.columns = std::move(*completed);
     } else {
       layout.columns = Columns(options_.columns);
-      layout.columns.rename(header_ ? table_.headings(*header_) : Cells());
+      layout.columns.entitle(header_ ? table_.headings(*header_) : Cells());
       layout.headed = layout.headed || first_ > 0;
     }
     const bool roads =
