@@ -35,7 +35,8 @@ class Records {
         layout_(std::move(layout)),
         options_(options),
         used_(columns().size()),
-        filled_(used_) {}
+        filled_(used_),
+        end_(table.size()) {}
 
   [[nodiscard]] const Table& table() const { return table_; }
   [[nodiscard]] const Source& source() const { return table_.source(); }
@@ -69,11 +70,16 @@ class Records {
   [[nodiscard]] bool is_used(std::size_t column) const { return used_[column] != 0; }
 
   /// Finds the decimal mark from the columns that will be read as numbers. `small_values` is true of degrees.
-  void expect_numbers(std::vector<std::size_t> numeric, bool small_values) {
+  /// The column `witness` may show the mark too, but need not be filled.
+  void expect_numbers(std::vector<std::size_t> numeric, bool small_values,
+                      std::optional<std::size_t> witness = {}) {
     numeric_ = std::move(numeric);
     std::erase(numeric_, columns().size());
+    if (source().is_sheet() && !numeric_.empty()) find_notes_below();
     decimal_ = options_.decimal.value_or(Decimal::point);
-    if (!options_.decimal && !table_.has_decimal_points()) decimal_ = decide_decimal(numeric_, small_values);
+    std::vector<std::size_t> shown = numeric_;
+    if (witness.value_or(columns().size()) < columns().size()) shown.push_back(*witness);
+    if (!options_.decimal && !table_.has_decimal_points()) decimal_ = decide_decimal(shown, small_values);
   }
 
   /// The decimal mark for more columns, which may show what the expected ones did not.
@@ -92,12 +98,13 @@ class Records {
   void for_each(std::invocable<const Record&> auto take) {
     const std::size_t width = columns().size();
     const std::size_t name = columns()[Role::name];
-    for (std::size_t row = layout_.first_row; row < table_.size(); ++row) {
+    for (std::size_t row = layout_.first_row; row < end_; ++row) {
       Cells& cells = table_.cells(row);
       if (cells.empty() || skips_comment(row, cells)) continue;
       if (table_.separator() == ' ' && cells.size() > width && name < width)
         table_.join(cells, name, cells.size() - width + 1);
-      if (cells.size() > width && (!layout_.headed || options_.columns.empty())) {
+      if (source().is_sheet() && is_note(row, cells)) continue;
+      if (cells.size() > width && (!layout_.headed || (options_.columns.empty() && !source().is_sheet()))) {
         table_.fail(row, "there are " + std::to_string(cells.size()) + " cells for " + std::to_string(width) +
                              " columns; a cell that holds the separator needs quotes");
       }
@@ -127,6 +134,13 @@ class Records {
 
   /// Call it once all rows are read.
   void report_unused() const {
+    if (first_note_)
+      source().warn(table_.line(*first_note_),
+                    "this row lies outside the table and was taken as a note; the summary lists any others");
+    if (first_struck_)
+      source().warn(
+          table_.line(*first_struck_),
+          "this row begins like a comment and was left out; if it is a city, put its name in quotes");
     Columns all = columns();
     all.widen(widest_);
     for (std::size_t column = 0; column < all.size(); ++column) {
@@ -145,12 +159,44 @@ class Records {
     return evidence.decide(source(), table_.separator(), small_values);
   }
 
-  [[nodiscard]] bool skips_comment(std::size_t row, const Cells& cells) const {
+  void skip_note(std::size_t row) {
+    source().skip_line(table_.line(row));
+    first_note_ = std::min(row, first_note_.value_or(row));
+  }
+
+  // Rows without coordinates that an empty row parts from the table.
+  void find_notes_below() {
+    const auto is_blank = [&](std::size_t row) {
+      return std::all_of(numeric_.begin(), numeric_.end(),
+                         [&](std::size_t column) { return table_.cell(row, column).empty(); });
+    };
+    for (std::size_t row = table_.size() - 1; row > layout_.first_row && is_blank(row); --row) {
+      if (table_.line(row) > table_.line(row - 1) + 1) end_ = row;
+    }
+    for (std::size_t row = end_; row < table_.size(); ++row) {
+      if (!table_.is_comment(row)) skip_note(row);
+    }
+  }
+
+  // A row that is filled only to the right of every column that is in use or has a usual heading.
+  bool is_note(std::size_t row, const Cells& cells) {
+    std::size_t first = 0;
+    while (cells[first].empty()) ++first;
+    for (std::size_t column = first; column < columns().size(); ++column) {
+      if (is_used(column) || columns().at(column).trust <= Trust::usual) return false;
+    }
+    if (first > 0) skip_note(row);
+    return first > 0;
+  }
+
+  bool skips_comment(std::size_t row, const Cells& cells) {
     if (!table_.is_comment(row)) return false;
     const auto filled = [&](std::size_t column) {
       return column < cells.size() && numbers_in(cells[column]) + (parse_angle(cells[column]) ? 1 : 0) > 0;
     };
-    if (table_.is_doubtful_comment(row) && std::all_of(numeric_.begin(), numeric_.end(), filled)) {
+    const bool complete = std::all_of(numeric_.begin(), numeric_.end(), filled);
+    if (complete && !numeric_.empty() && !first_struck_) first_struck_ = row;
+    if (complete && table_.is_doubtful_comment(row)) {
       table_.fail(row, excerpt(cells.front()) +
                            " could be a name or a comment; put the name in quotes, or a space after the #");
     }
@@ -162,6 +208,9 @@ class Records {
   const ReadOptions& options_;
   std::vector<char> used_;
   std::vector<char> filled_;
+  std::size_t end_;
+  std::optional<std::size_t> first_note_;
+  std::optional<std::size_t> first_struck_;  // A comment that has all the numbers of a row.
   std::map<std::size_t, std::string> reasons_;
   std::size_t widest_ = 0;
   std::vector<std::size_t> numeric_;
