@@ -103,7 +103,7 @@ class TimeParser {
       if (!value || (digits.find(',') != std::string_view::npos && digits.size() - mark == 4)) return false;
       if (mark == std::string_view::npos && text_.starts_with(':')) return take_clock(*value);
       const std::string_view word = take_word();
-      if (last_unit == 0 && half_of(word) != 0) {
+      if (last_unit == 0 && (half_of(word) != 0 || is_listed(" uhr uur ", word))) {
         const bool dotted = digits.size() > 3 && mark == digits.size() - 3;  // As in "8.30 pm".
         const double past = dotted ? parse_real(digits.substr(mark + 1)).value_or(60) : 0;
         return (dotted || mark == std::string_view::npos) && end_clock(std::floor(*value), past, word);

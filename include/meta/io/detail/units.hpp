@@ -30,7 +30,7 @@ inline constexpr std::array units{
     Unit{"s", "seconds", Unit::Kind::time, 1 / 60.0,
          " s sec secs seconds sek sekunden seg segundos secondes "},
     Unit{"min", "minutes", Unit::Kind::time, 1, " m min mins minute minutes minuten minutos minuti "},
-    Unit{"h", "hours", Unit::Kind::time, 60, " h hr hrs hour hours std stunden horas heures uhr "},
+    Unit{"h", "hours", Unit::Kind::time, 60, " h hr hrs hour hours std stunden horas heures "},
     Unit{"days", "days", Unit::Kind::time, 1440, " d day days tage "},
     Unit{"hhmm", "hhmm", Unit::Kind::notation, 1, " hhmm military "},
     Unit{"mmss", "mm:ss", Unit::Kind::notation, 1, " mmss "},
