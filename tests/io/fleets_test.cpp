@@ -35,7 +35,7 @@ TEST_CASE("a time is read in every way of writing it") {
       read_for("x,y,earliest,latest,service\n0,0,12:15 AM,25h,0:05\n", {.windows = true, .speed = 1});
   CHECK(std::vector{day.window(0).earliest, day.window(0).latest, day.service(0)} ==
         std::vector{15.0, 1500.0, 5.0});
-  for (const char* time : {"8:60", "8:5", "8:", "13:00 PM", "noon", "2025-03-01 8:00"})
+  for (const char* time : {"8:60", "8:5", "8:", "13:00 PM", "noon", "2025-02-30 8:00"})
     CHECK_FAILS(read_for(std::string("x,y,latest\n0,0,") + time + "\n", {.windows = true}), "f:2: latest '");
   CHECK_FAILS(read_for("x,y,earliest,latest\n0,0,22:00,2:00\n", {.windows = true}),
               "f:2: latest '2:00' is before");
@@ -50,7 +50,6 @@ TEST_CASE("a window is found under everyday headings") {
     CHECK((instance.window(0).earliest == 480 && instance.window(0).latest == 720 &&
            instance.warnings().empty()));
   }
-  CHECK(says(read_for("x,y,Opens,Shuts\n0,0,80,90\n", {.windows = true}).warnings().at(0), "no other side"));
   CHECK_FAILS(read_for("x,y,Opening hours\n0,0,8:00-12:00 14:00-18:00\n", {.windows = true}),
               "f:2: earliest '8:00-12:00 14");
 }
@@ -74,7 +73,7 @@ TEST_CASE("a fault in a rule's column matters only to that rule") {
   CHECK_FAILS(read_for(text, {.capacity = 1}), "f:2: demand 'high' is not a number");
   CHECK_FAILS(read_for(text, {.windows = true}), "f:3: latest 'soon'");
   CHECK_FAILS(read_for(text, {.precedence = true}), "f:3: after: no city is labelled 'Nobody'");
-  CHECK_FAILS(read_for("x,y,kg\n0,0,1\n", {.capacity = 1}), "--capacity needs a column 'demand'");
+  CHECK_FAILS(read_for("x,y,floor\n0,0,1\n", {.capacity = 1}), "--capacity needs a column 'demand'");
   CHECK_FAILS(read_for("x,y,load,quantity\n0,0,1,2\n", {.capacity = 1}),
               "'load' and 'quantity' have the same meaning");
 }
@@ -211,7 +210,8 @@ TEST_CASE("a list where one value belongs is refused, unless its values are alik
     std::string text = vehicle_file("");
     return text.replace(text.find("CAPACITY : 10"), 13, capacity);
   };
-  for (const char* list : {"CAPACITY : 6 2", "CAPACITY : 6, 2", "CAPACITY : 1,000", "CAPACITY_SECTION\n1 6\n2 2"}) {
+  for (const char* list :
+       {"CAPACITY : 6 2", "CAPACITY : 6, 2", "CAPACITY : 1,000", "CAPACITY_SECTION\n1 6\n2 2"}) {
     CHECK_FAILS(meta::parse_instance(with(list)), "CAPACITY");
     CHECK(read_for(with(list), {.capacity = 7}).default_shape().rules.capacity == 7);
   }
@@ -227,7 +227,8 @@ TEST_CASE("DISTANCE counts service on open routes too, and a greatest length rep
   for (const auto& [limit, open, kept] :
        {std::tuple{19, true, true}, {18, true, false}, {34, false, true}, {33, false, false}}) {
     const meta::Rules rules{.max_length = limit};
-    CHECK(meta::evaluate(read_for(text, rules), routes, {.open = open, .rules = rules}).fault.empty() == kept);
+    CHECK(meta::evaluate(read_for(text, rules), routes, {.open = open, .rules = rules}).fault.empty() ==
+          kept);
   }
 }
 

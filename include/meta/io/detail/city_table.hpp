@@ -137,14 +137,6 @@ class PointReader {
   std::array<std::array<std::size_t, 4>, 2> axes_{};  // The column of each `Part` of x and of y.
 };
 
-/// An empty cell is 0. With time windows, it may be written as h:mm.
-inline double read_service(const Records& records, const Record& record, std::size_t column) {
-  const auto& rules = records.options().rules;
-  if (const auto minutes = rules && rules->windows ? parse_duration(record.cells[column]) : std::nullopt)
-    return *minutes;
-  return record.cells[column].empty() ? 0 : records.number(record, column, "service", 0, max_magnitude);
-}
-
 inline bool is_total(std::string_view label, const std::vector<Point>& points) {
   const std::string word = upper_case(label);
   if (points.size() < 3 || (word.find("TOTAL") == std::string::npos && !word.starts_with("SUM")))
@@ -163,22 +155,35 @@ inline void sign_by_heading(const Columns& columns, std::vector<Point>& points) 
   }
 }
 
+/// Spreadsheets give 0 for a formula that is filled further than its source.
+inline void doubt_last_row(const Records& records, std::size_t row, const std::vector<Point>& points,
+                           const Cells& labels, bool globe) {
+  const auto is_nameless = [](std::string_view label) { return label.empty() || label == "0"; };
+  if (points.size() < 3 || points.back() != Point{} || (!labels.empty() && !is_nameless(labels.back())))
+    return;
+  if (globe || records.source().is_sheet() ||
+      (!labels.empty() && !looks_numeric(labels.front()) && !labels.front().empty()))
+    records.source().warn(
+        records.table().line(row),
+        "the last row is only zeros, as from a formula that is filled too far, and was read as a "
+        "city; delete it if it is none");
+}
+
 inline Instance read_cities(Records& records) {
   const Columns& columns = records.columns();
   PointReader point_of(records);
-  std::vector<std::size_t> numeric = point_of.numeric();
-  const std::size_t service = numeric.emplace_back(records.use(Role::service));
-  records.expect_numbers(numeric, point_of.globe());
   // A name under a usual heading stands alone. One that was only recognised keeps the id beside it.
   const std::size_t label = records.use(columns[columns.has(Role::name) ? Role::name : Role::id]);
   const std::size_t id =
       records.use(columns.has(Role::name) && columns.trust(Role::name) > Trust::usual ? columns[Role::id]
                                                                                       : columns.size());
+  records.expect_numbers(
+      point_of.numeric(), point_of.globe(),
+      columns.trust(Role::service) <= Trust::usual ? columns[Role::service] : columns.size());
 
   std::vector<Point> points;
   Cells labels;
   Cells ids;
-  std::vector<double> service_times;
   std::size_t last_row = 0;
   records.for_each([&](const Record& record) {
     last_row = record.row;
@@ -186,7 +191,6 @@ inline Instance read_cities(Records& records) {
       records.table().fail(record.row,
                            "there are more cities than the limit of " + std::to_string(max_cities));
     points.push_back(point_of(record));
-    if (service < columns.size()) service_times.push_back(read_service(records, record, service));
     if (id < columns.size()) ids.push_back(record.cells[id]);
     if (label < columns.size())
       labels.push_back(record.cells[record.cells[label].empty() && id < columns.size() ? id : label]);
@@ -197,18 +201,14 @@ inline Instance read_cities(Records& records) {
       records.table().fail(
           last_row, excerpt(names->back()) + " is the sum of the rows above and not a city; delete the row");
   }
+  doubt_last_row(records, last_row, points, labels, point_of.globe());
   if (point_of.globe()) sign_by_heading(columns, points);
 
   Instance instance = Instance::from_points(std::move(points),
                                             point_of.globe() ? Distance::great_circle : Distance::euclidean);
   set_names(instance, records.source(), labels, ids);
-  std::vector<std::string> extras = RuleColumns(records, instance).read();
-  if (!service_times.empty()) {
-    instance.set_service(std::move(service_times));
-    extras.insert(extras.begin(), "service times");
-  }
-  const std::string what = point_of.describe() + (extras.empty() ? "" : " with " + enumeration(extras));
-  instance.set_description(what + (records.headed() ? "; " : ", no header; ") +
+  const std::string served = RuleColumns(records, instance).read();
+  instance.set_description(point_of.describe() + served + (records.headed() ? "; " : ", no header; ") +
                            records.table().describe(records.decimal()));
   return instance;
 }

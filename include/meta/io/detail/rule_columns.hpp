@@ -1,17 +1,19 @@
-// The columns of a table of cities that only rules need: demands, time windows and precedences.
+// Reads the columns of a table of cities that only rules need: demands, time windows, service and
+// precedences.
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <unordered_map>
 #include <utility>
 #include <vector>
 
-#include "meta/io/detail/records.hpp"
-#include "meta/io/detail/times.hpp"
+#include "meta/io/detail/window_reader.hpp"
 #include "meta/routing/instance.hpp"
 
 namespace meta::detail {
@@ -19,59 +21,59 @@ namespace meta::detail {
 /// Each is read in a pass of its own once the cities are known, so that it cannot change how they are read.
 class RuleColumns {
  public:
-  RuleColumns(Records& records, Instance& instance) : records_(records), instance_(instance) {}
+  RuleColumns(Records& records, Instance& instance)
+      : records_(records),
+        instance_(instance),
+        stops_(records),
+        rules_(records.options().rules.value_or(Rules())),
+        ruled_(rules_.capacity || rules_.max_stops || rules_.max_length || rules_.windows ||
+               rules_.precedence) {}
 
-  /// Returns the names of what was read.
-  std::vector<std::string> read() {
-    const Rules asked = records_.options().rules.value_or(Rules());
-    read_if(asked.capacity.has_value(), "--capacity", "demands", {Role::demand}, &RuleColumns::read_demands);
-    read_if(asked.windows, "--windows", "time windows", {Role::earliest, Role::latest},
+  /// Returns which column served as what, for the description.
+  std::string read() {
+    read_if(rules_.capacity.has_value(), "--capacity", "demands", {Role::demand}, &RuleColumns::read_demands);
+    read_if(rules_.windows, "--windows", "time windows", {Role::earliest, Role::latest},
             &RuleColumns::read_windows);
-    read_if(asked.precedence, "--precedence", "precedences", {Role::after}, &RuleColumns::read_precedences);
-    return found_;
+    read_if(rules_.precedence, "--precedence", "precedences", {Role::after}, &RuleColumns::read_precedences);
+    try {
+      read_service();
+    } catch (const InputError& error) {
+      if (records_.options().rules || records_.columns().trust(Role::service) <= Trust::usual) throw;
+      instance_.add_warning(error.what() + std::string("; the service times were left out"));
+    }
+    stops_.warn(ruled_);
+    return stops_.summary();
   }
 
  private:
+  // Unless its rule is asked for, a column needs a telling heading.
   void read_if(bool asked, const std::string& flag, const std::string& what, const std::vector<Role>& roles,
-               void (RuleColumns::*read_them)()) {
-    const Columns& columns = records_.columns();
-    std::vector<std::size_t> present;
-    std::vector<std::string> names;
-    for (const Role role : roles) {
-      if (columns.has(role)) present.push_back(columns[role]);
-      names.push_back(excerpt(name_of(role)));
+               void (RuleColumns::*read_them)(Fit)) {
+    const Fit least = asked ? Fit::contents : Fit::telling;
+    bool present = false;
+    for (std::size_t i = 0; i < stops_.none(); ++i) {
+      if (stops_.meaning(i).fit > least ||
+          std::find(roles.begin(), roles.end(), stops_.meaning(i).role) == roles.end())
+        continue;
+      present = true;
+      if (!asked && records_.options().rules) stops_.explain(i, "needs " + flag);
     }
-    if (present.empty() && asked) {
-      records_.source().fail(flag + " needs a column " + names.front() +
-                             (names.size() > 1 ? " or " + names.back() : "") +
+    if (!present && asked) {
+      records_.source().fail(flag + " needs a column " + excerpt(name_of(roles.front())) +
+                             (roles.size() > 1 ? " or " + excerpt(name_of(roles.back())) : "") +
                              "; if it has another heading, name it with --columns");
     }
-    if (present.empty()) return;
-    if (!asked && records_.options().rules) {
-      for (const std::size_t column : present) records_.explain_unused(column, "needs " + flag);
-      return;
-    }
+    if (!present || (!asked && records_.options().rules)) return;
     try {
-      (this->*read_them)();
+      (this->*read_them)(least);
     } catch (const InputError& error) {
       if (asked) throw;
-      return instance_.add_warning(error.what() + ("; the " + what + " were left out"));
+      instance_.add_warning(error.what() + ("; the " + what + " were left out"));
     }
-    const auto plainly_headed = [&](std::size_t i) {
-      return folded(columns.at(i).heading) == name_of(columns.at(i).role);
-    };
-    found_.push_back(what + (std::all_of(present.begin(), present.end(), plainly_headed)
-                                 ? ""
-                                 : " in " + columns.named(present)));
-    for (const std::size_t column : present) records_.use(column);
   }
 
-  static std::string_view cell(const Record& record, std::size_t column) {
-    return column < record.cells.size() ? record.cells[column] : std::string_view();
-  }
-
-  void read_demands() {
-    const std::size_t column = records_.sole(Role::demand);
+  void read_demands(Fit least) {
+    const std::size_t column = stops_.best(Role::demand, least);
     const Decimal decimal = records_.decimal_with({column});
     std::vector<double> demands;
     records_.for_each([&](const Record& record) {
@@ -82,99 +84,137 @@ class RuleColumns {
                                                "demand", 0, max_magnitude));
     });
     instance_.set_demands(std::move(demands));
+    stops_.use(column, Role::demand);
   }
 
-  struct TimeEvidence {
-    bool clock = false;            // Whether some time is written as h:mm.
-    std::optional<Line> number{};  // The largest that is not, and its value.
-    double largest = 0;
-  };
+  [[nodiscard]] bool costs_minutes() const { return instance_.unit() == "min"; }
 
-  double read_time(std::string_view text, Role side, std::size_t row, Decimal decimal,
-                   TimeEvidence& seen) const {
-    if (side == Role::latest && (text.empty() || means_forbidden(text))) return forbidden;
-    if (const auto time = parse_time(text); time && !time->date) {
-      seen.clock = true;
-      return time->minutes;
-    }
-    const double number = text.empty() ? 0 : records_.table().number(text, decimal).value_or(-1);
-    if (!valid_length(number)) {
-      records_.table().fail(row, std::string(name_of(side)) + " " + excerpt(text) +
-                                     " is neither a number from 0 on nor a time such as 8:30");
-    }
-    if (number > seen.largest) seen = {seen.clock, Line{text, records_.table().line(row)}, number};
-    return number;
+  void read_windows(Fit least) {
+    const std::size_t earliest = stops_.best(Role::earliest, least);
+    const bool whole = earliest < stops_.none() && stops_.holds_windows(earliest);
+    const std::size_t latest = whole ? stops_.none() : stops_.best(Role::latest, least);
+    WindowReader reader(records_, stops_, {earliest, latest}, rules_.speed || costs_minutes());
+    instance_.set_windows(reader.read());
+    stops_.use(earliest, Role::earliest,
+               (whole ? "and latest" + std::string(reader.describe(0).empty() ? "" : ", ") : "") +
+                   reader.describe(0));
+    stops_.use(latest, Role::latest, reader.describe(1));
+    window_unit_ = reader.unit(0);
+    clocked_ = reader.is_timed() || rules_.speed;
+    if (!records_.options().rules || rules_.speed || costs_minutes() ||
+        (!reader.is_timed() && instance_.unit().empty()))
+      return;
+    records_.source().warn("travel was taken to last " +
+                           std::string(reader.is_timed() ? "a minute" : "a unit of time") + " for each " +
+                           std::string(instance_.unit().empty() ? "unit of distance" : instance_.unit()) +
+                           "; --speed gives the distance an hour, and --travel the times");
   }
 
-  // Splits "8:00-12:00"; a cell that is no such range is left in `opens`.
-  static bool split_range(std::string_view& opens, std::string_view& closes) {
-    for (const std::string_view dash : {"-", "–", " to "}) {
-      const std::size_t at = opens.find(dash, 1);
-      if (at == std::string_view::npos || parse_real(opens) ||
-          opens.find(dash, at + 1) != std::string_view::npos)
-        continue;
-      closes = trimmed(opens.substr(at + dash.size()));
-      opens = trimmed(opens.substr(0, at));
-      return true;
-    }
-    return false;
-  }
-
-  void read_windows() {
+  // A column that is headed "service" counts in every run. Another waits until there is a rule, and unless it
+  // has that word, a clock.
+  [[nodiscard]] std::size_t find_service() const {
+    const bool timed = rules_.windows || costs_minutes();
     const Columns& columns = records_.columns();
-    const std::size_t earliest = records_.sole(Role::earliest);
-    const std::size_t latest = records_.sole(Role::latest);
-    const Decimal decimal = records_.decimal_with({earliest, latest});
-    std::vector<TimeWindow> windows;
-    TimeEvidence seen;
-    bool one_sided = std::max(earliest, latest) == columns.size();
-    records_.for_each([&](const Record& record) {
-      std::string_view opens = cell(record, earliest);
-      std::string_view closes = cell(record, latest);
-      if (latest == columns.size() && split_range(opens, closes)) one_sided = false;
-      windows.push_back({read_time(opens, Role::earliest, record.row, decimal, seen),
-                         read_time(closes, Role::latest, record.row, decimal, seen)});
-      if (windows.back().earliest <= windows.back().latest) return;
-      records_.table().fail(record.row, "latest " + excerpt(closes) + " is before earliest " +
-                                            excerpt(opens) +
-                                            (seen.clock ? "; after midnight count on, as in 25:30" : ""));
-    });
-    instance_.set_windows(std::move(windows));
-    if (const std::size_t only = std::min(earliest, latest);
-        one_sided && columns.at(only).trust > Trust::usual) {
-      records_.source().warn("column " + columns.named({only}) + " was taken as the " +
-                             std::string(name_of(columns.at(only).role)) +
-                             " time, with no other side to the window; " + columns.as_flag() +
-                             " confirms it");
-    }
-    doubt_units(seen);
+    const bool usual = columns.trust(Role::service) <= Trust::usual &&
+                       stops_.meaning(columns[Role::service]).role == Role::service;
+    if (!timed && !usual && !ruled_ && !instance_.has_windows() && !stops_.is_given()) return stops_.none();
+    const std::size_t column = stops_.best(Role::service, timed ? Fit::loose : Fit::telling);
+    if (column == stops_.none() || timed || usual || instance_.has_windows()) return column;
+    return Words(columns.at(column).heading).joined().find("service") != std::string::npos ? column
+                                                                                           : stops_.none();
   }
 
-  void doubt_units(const TimeEvidence& seen) const {
-    constexpr double hours_a_day = 24;
-    const auto& rules = records_.options().rules;
-    if (seen.number && (seen.clock || (rules && rules->speed && seen.largest <= hours_a_day)))
-      records_.source().warn(seen.number->number, "the time " + excerpt(seen.number->text) +
-                                                      " was taken as minutes; write hours as h:mm");
-    if (seen.clock && rules && !rules->speed)
+  void read_service() {
+    const std::size_t column = find_service();
+    if (column == stops_.none()) return;
+    const Decimal decimal = records_.decimal_with({column});
+    const Unit* unit = stops_.unit(column);
+    std::vector<double> times;
+    std::vector<char> bare;
+    Line longest;  // Of the bare numbers, with its row.
+    double most = 0;
+    bool fractions = false;
+    bool written = false;
+    records_.for_each([&](const Record& record) {
+      const std::string_view cell = record.cells[column];
+      auto value = cell.empty() || cell == "-" ? 0 : records_.table().number(cell, decimal);
+      const auto time = parse_time(records_.source().shown(cell));
+      const bool lasts = time && !time->date && time->half == 0 && (!value || time->unit > 0);
+      const bool in_seconds = unit == unit_named("mmss") && std::count(cell.begin(), cell.end(), ':') == 1;
+      if (lasts) value = value ? *value * time->unit : time->minutes / (in_seconds ? 60 : 1);
+      times.push_back(records_.checked(record, column, value, "service", 0, max_magnitude / minutes_a_day));
+      bare.push_back(lasts ? 0 : 1);
+      written = written || lasts;
+      fractions = fractions || (!lasts && *value != std::floor(*value));
+      if (*value > most) std::tie(most, longest) = std::pair(*value, Line{cell, record.row});
+    });
+    const bool timed = clocked_ || costs_minutes();
+    const bool counts_seconds = window_unit_ != nullptr && window_unit_->size < 1;
+    if (unit == nullptr && timed && most > 0 && (!written || most > 8 * 60)) {
+      const bool hours = (window_unit_ != nullptr && window_unit_->size > 1) || (fractions && most <= 2);
+      if (counts_seconds && most >= 120 && !written) unit = unit_named("s");
+      if (counts_seconds || hours || most > 4 * 60) {
+        records_.source().warn(records_.table().line(longest.number),
+                               "service " + excerpt(longest.text) + " was taken as " +
+                                   (unit != nullptr ? "seconds"
+                                    : written       ? "h:mm"
+                                                    : "minutes") +
+                                   "; name its unit, as in " +
+                                   stops_.flag({{column, written           ? "service_mmss"
+                                                         : hours           ? "service_h"
+                                                         : unit != nullptr ? "service_min"
+                                                                           : "service_s"}}));
+      }
+    }
+    for (std::size_t i = 0; i < times.size() && unit != nullptr; ++i) {
+      if (bare[i] != 0)
+        times[i] = unit->name == "hhmm" ? 60 * std::floor(times[i] / 100) + std::fmod(times[i], 100)
+                                        : unit->of(times[i]);
+    }
+    instance_.set_service(std::move(times));
+    stops_.use(column, Role::service,
+               written ? "h:mm"
+                       : std::string(unit != nullptr ? unit->title
+                                     : timed         ? "minutes"
+                                                     : ""));
+    if (most > 0) doubt_sum(column, written || unit != nullptr);
+  }
+
+  // Without windows, service is part of a route's length.
+  void doubt_sum(std::size_t column, bool minutes) const {
+    if (instance_.has_windows() && !clocked_ && !costs_minutes() && minutes && records_.options().rules) {
       records_.source().warn(
-          "the times are h:mm, and a unit of distance was taken to last a minute; --speed gives the distance "
-          "an hour");
+          "service is in minutes, but the windows and travel have no unit, and were taken to be minutes too; "
+          "--speed confirms it");
+    }
+    if (instance_.has_windows() || costs_minutes() || (!minutes && instance_.unit().empty())) return;
+    records_.source().warn(
+        "the service times in " + records_.columns().named({column}) + (minutes ? ", as minutes," : "") +
+        " were added to " +
+        (instance_.unit().empty() ? "the distances" : "distances in " + std::string(instance_.unit())) +
+        "; --windows or --travel makes them times, and " + stops_.flag({{column, "skip"}}) +
+        " leaves them out");
   }
 
   // A cell names one city, or several with semicolons, bars or commas between them.
-  void read_precedences() {
-    const std::size_t column = records_.sole(Role::after);
+  void read_precedences(Fit least) {
+    const std::size_t column = stops_.best(Role::after, least);
     std::vector<Edge> pairs;
     City city = 0;
     records_.for_each([&](const Record& record) {
-      for (std::string_view rest = record.cells[column]; !rest.empty();) {
+      std::string_view rest = record.cells[column];
+      const bool json = rest.starts_with('[') && rest.ends_with(']') && !known(rest);
+      if (json) rest = rest.substr(1, rest.size() - 2);
+      while (!rest.empty()) {
         const bool listed = rest.find_first_of(";|") != std::string_view::npos;
         const std::size_t end =
             known(rest) ? rest.size() : std::min(rest.size(), rest.find_first_of(listed ? ";|" : ","));
-        const std::string_view name = trimmed(rest.substr(0, end));
+        std::string_view name = trimmed(rest.substr(0, end));
+        if (json && name.size() > 1 && name.starts_with('"') && name.ends_with('"'))
+          name = name.substr(1, name.size() - 2);
         rest = trimmed(rest.substr(std::min(rest.size(), end + 1)));
-        if (!known(name) && (name.empty() || name == "-" || means_unknown(name))) continue;
+        if (!known(name) && (name.empty() || name == "-" || (means_unknown(name) && !name.starts_with('#'))))
+          continue;
         pairs.push_back({city_named(name, record.row), city});
         if (pairs.back().from == city)
           records_.table().fail(record.row, excerpt(name) + " cannot come after itself");
@@ -182,6 +222,7 @@ class RuleColumns {
       ++city;
     });
     instance_.set_precedences(std::move(pairs));
+    stops_.use(column, Role::after);
   }
 
   // As `Instance::find`, but in constant time. A name that several cities share gives `no_city`.
@@ -193,7 +234,10 @@ class RuleColumns {
           const auto [entry, is_new] = named.emplace((instance_.*name_of_city)(city), city);
           if (!is_new) entry->second = no_city;
         }
-        cities_.merge(named);
+        for (const auto& [name_or_id, city] : named) {
+          const auto [entry, is_new] = cities_.emplace(name_or_id, city);
+          if (entry->second == no_city) entry->second = city;
+        }
       }
     }
     auto found = cities_.find(std::string(name));
@@ -214,7 +258,11 @@ class RuleColumns {
 
   Records& records_;
   Instance& instance_;
-  std::vector<std::string> found_;
+  StopColumns stops_;
+  Rules rules_;
+  bool ruled_;
+  bool clocked_ = false;  // Whether the windows are known to be minutes.
+  const Unit* window_unit_ = nullptr;
   std::unordered_map<std::string, City> cities_;
 };
 
