@@ -13,19 +13,21 @@
 
 #include "meta/core/text.hpp"
 #include "meta/io/detail/encoding.hpp"
+#include "meta/io/travel.hpp"
 #include "meta/routing/detail/figures.hpp"
 #include "meta/routing/rules.hpp"
 
 namespace meta {
 
-/// What a file holds, if its content leaves that open.
-enum class FileFormat { tsplib, coordinates, matrix, roads };
+/// What a file holds, if its content leaves that open. `travel` is a matrix or a list of pairs whose unit is
+/// read too, as by `read_travel`.
+enum class FileFormat { tsplib, coordinates, matrix, roads, travel };
 /// The mark before a number's fraction.
 enum class Decimal { point, comma };
 /// Whether a listed road may also be taken backwards.
 enum class Traffic { one_way, two_way };
 
-/// All but the first and the last are needed only when a file is ambiguous, and the error or warning then
+/// All but the first and the last two are needed only when a file is ambiguous, and the error or warning then
 /// says which.
 struct ReadOptions {
   bool exact_distances = false;          ///< Unrounded distances between a TSPLIB file's coordinates.
@@ -36,8 +38,10 @@ struct ReadOptions {
   std::optional<bool> header{};          ///< Whether a table begins with headings.
   std::optional<std::string> no_road{};  ///< A distance, such as "-1", that stands for no road.
   /// The rules that will be kept. Just their columns are then read, and a fault in one is an error. Otherwise
-  /// every rule's columns are read, and those with a fault are left out with a warning.
+  /// every rule's columns are read, and those with a fault are left out with a warning. A capacity or a
+  /// greatest length also replaces a vehicle-routing file's.
   std::optional<Rules> rules{};
+  std::optional<Travel> travel{};  ///< The costs between the stops, which then need no coordinates.
 };
 
 inline constexpr std::size_t max_file_bytes = std::size_t{1} << 32U;

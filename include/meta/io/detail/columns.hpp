@@ -80,6 +80,13 @@ class Columns {
     return std::max({trust(Role::from), trust(Role::to), trust(Role::weight)});
   }
   [[nodiscard]] Trust usable() const { return std::min({planar(), geographic(), roads()}); }
+  /// Whether the headings are those of stops, even with no coordinates among them.
+  [[nodiscard]] bool names_stops() const {
+    const auto telling = [](const Column& column) {
+      return column.role >= Role::name && column.role != Role::other;
+    };
+    return std::any_of(columns_.begin(), columns_.end(), telling);
+  }
   [[nodiscard]] bool are_roads() const {
     const Trust located = std::min(planar(), geographic());
     return located == Trust::none ? has(Role::from) || has(Role::to) : roads() < located;

@@ -90,7 +90,18 @@ class MatrixShape {
   }
 
   [[nodiscard]] std::optional<std::size_t> label_column() const {
-    return label_columns_ > 0 ? std::optional(label_columns_ - 1) : name_column_;
+    return name_column_ || label_columns_ == 0 ? name_column_ : std::optional(label_columns_ - 1);
+  }
+
+  /// The columns that hold neither distances nor the labels.
+  [[nodiscard]] std::vector<std::size_t> other_columns() const {
+    std::vector<std::size_t> others;
+    for (std::size_t column = 0;
+         column < (label_columns_ > 0 || !name_column_ ? label_columns_ : order_.size()); ++column) {
+      if (column != label_column() && (column < label_columns_ || order_[column] == no_city))
+        others.push_back(column);
+    }
+    return others;
   }
 
   /// Each is empty, or has a label for each row; but the first has all cities' if the labels agree.
@@ -114,7 +125,8 @@ class MatrixShape {
   };  // Where the rows of an upper triangle begin.
 
   [[nodiscard]] bool is_value(std::string_view cell) const {
-    return !cell.empty() && (looks_numeric(cell) || means_forbidden(cell) || no_road_(cell, std::nullopt));
+    return !cell.empty() && (looks_numeric(cell) || means_forbidden(cell) || no_road_(cell, std::nullopt) ||
+                             (cell.find(':') != std::string_view::npos && parse_duration(cell)));
   }
 
   [[nodiscard]] std::size_t values(std::size_t i) const {
@@ -150,13 +162,20 @@ class MatrixShape {
     return least || greatest;
   }
 
-  // A full table whose columns of text, the labels among them, stand anywhere: the header says which is
-  // which.
+  // A full table whose other columns, the labels among them, stand anywhere: the header says which is which.
+  // Numbers under a heading that means nothing could be the distances to a city whose row is missing.
   bool match_by_name() {
-    const Cells first = table_.cells(rows_.front());
+    Cells first = table_.cells(rows_.front());
     Cells header = header_;
     if (header.size() + 1 == first.size()) header.emplace_back();  // The labels' column may have no name.
-    if (rows_.size() < 3 || first.size() != header.size() || is_value(first.back()) || is_blank(first.back()))
+    const auto is_rule = [](std::string_view heading) {
+      const RuleMeaning meaning = rule_meaning_of(heading);
+      return meaning.measure || meaning.role != Role::other;
+    };
+    const bool ruled = header.size() > rows_.size() + 1 && std::any_of(header.begin(), header.end(), is_rule);
+    if (ruled && first.size() < header.size()) first.resize(header.size());
+    if (rows_.size() < 3 || first.size() != header.size() ||
+        (!ruled && (is_value(first.back()) || is_blank(first.back()))))
       return false;
     for (std::size_t name = 0; name < first.size(); ++name) {
       if (is_value(first[name]) || std::count(header.begin(), header.end(), first[name]) != 1) continue;
@@ -170,7 +189,9 @@ class MatrixShape {
       for (std::size_t column = 0; column < header.size(); ++column) {
         auto row = rows.extract(header[column]);
         order.push_back(row ? row.mapped() : no_city);
-        complete = complete && (row || !looks_numeric(first[column]));
+        complete = complete &&
+                   (row || !looks_numeric(first[column]) ||
+                    (ruled && (is_rule(header[column]) || meaning_of(header[column]).role != Role::other)));
       }
       if (!complete || !rows.empty()) return false;
       order_ = std::move(order);
@@ -286,6 +307,11 @@ class MatrixShape {
       for (const std::string_view name : names) {
         if (auto row = rows.extract(key(name))) order_.push_back(row.mapped());
       }
+      // Numbers after the names that match are facts about the cities, and no better names.
+      const std::size_t last = label_columns_ - 1;
+      if (order_.size() == size_ && attempt % label_columns_ < last &&
+          looks_numeric(table_.cell(rows_.back(), last)))
+        name_column_ = attempt % label_columns_;
     }
     if (order_.size() != size_) order_.clear();
   }
@@ -299,7 +325,7 @@ class MatrixShape {
   std::vector<std::size_t> widths_;
   std::vector<std::size_t> order_;  // Each column's city, if the labels tell.
   std::size_t label_columns_ = 0;
-  std::optional<std::size_t> name_column_;  // Of labels that stand among the distances.
+  std::optional<std::size_t> name_column_;  // Of labels that are not just before the distances.
   std::size_t size_ = 0;
   Shift shift_ = Shift::none;
   bool skips_first_ = false;

@@ -9,8 +9,10 @@
 #include <utility>
 #include <vector>
 
+#include "meta/io/detail/cost_cells.hpp"
 #include "meta/io/detail/matrix_shape.hpp"
 #include "meta/io/detail/names.hpp"
+#include "meta/io/detail/rule_columns.hpp"
 
 namespace meta::detail {
 
@@ -19,7 +21,8 @@ class MatrixReader {
   MatrixReader(const Table& table, const MatrixShape& shape, const ReadOptions& options)
       : table_(table),
         shape_(shape),
-        no_road_(options.no_road),
+        options_(options),
+        costs_(table, options),
         zero_settled_(options.no_road.has_value()),
         decimal_(options.decimal ? *options.decimal : find_decimal()) {}
 
@@ -39,13 +42,15 @@ class MatrixReader {
     }
     const bool mirrored = mirror_triangle(matrix);
     const std::string remarks = settle_gaps(matrix);
-    report_unused();
     Instance instance = Instance::from_matrix(std::move(matrix));
     set_names(instance, table_.source(), labels_, ids_);
+    instance.set_unit(find_unit());
+    const std::string served = read_other_columns(instance);
     const std::string what = mirrored               ? "one triangle of a distance matrix; "
                              : instance.symmetric() ? "a symmetric matrix; "
                                                     : "an asymmetric matrix, from row to column; ";
-    instance.set_description(what + remarks + table_.describe(decimal_));
+    instance.set_description(what + (served.empty() ? "" : served.substr(2) + "; ") + remarks +
+                             table_.describe(decimal_));
     return instance;
   }
 
@@ -117,10 +122,14 @@ class MatrixReader {
   }
 
   void read_row(std::size_t row, std::size_t i) {
-    const auto ordinary = [&](double length) { return valid_length(length) && !no_road_("", length); };
+    const auto ordinary = [&](double length) {
+      return valid_length(length) && !costs_.no_road()("", length);
+    };
     if (decimal_ == Decimal::point && table_.plain_numbers(row, shape_.first_column(), values_) &&
-        std::all_of(values_.begin(), values_.end(), ordinary))
+        std::all_of(values_.begin(), values_.end(), ordinary)) {
+      if (*std::max_element(values_.begin(), values_.end()) > 0) costs_.note_number(row);
       return;
+    }
     values_.clear();
     const Cells& cells = table_.cells(row);
     for (std::size_t column = shape_.first_column(); column < cells.size(); ++column) {
@@ -129,9 +138,9 @@ class MatrixReader {
     }
   }
 
-  [[nodiscard]] double value(std::size_t row, std::string_view cell) const {
-    const auto number = table_.number(cell, decimal_);
-    if (no_road_(cell, number)) return unknown;
+  double value(std::size_t row, std::string_view cell) {
+    const auto number = costs_.value(row, cell, decimal_);
+    if (costs_.is_no_road(row, cell, number)) return unknown;
     if (number && valid_length(*number)) return *number;
     if (is_blank(cell)) return absent;
     if (means_forbidden(cell)) return forbidden;
@@ -166,7 +175,7 @@ class MatrixReader {
       for (City to = 0, end = matrix.row(from).minCoeff() > 0 ? 0 : static_cast<City>(shape_.size());
            to < end; ++to) {
         if (matrix(from, to) > 0) continue;
-        if (matrix(from, to) == absent && !no_road_("", std::nullopt)) {
+        if (matrix(from, to) == absent && !costs_.no_road()("", std::nullopt)) {
           const std::size_t i =
               std::min(from - std::min<std::size_t>(from, shape_.from(0)), shape_.rows().size() - 1);
           table_.fail(shape_.rows()[i],
@@ -185,21 +194,50 @@ class MatrixReader {
            (closed > 0 ? std::to_string(closed) + " entries mean no road; " : "");
   }
 
-  void report_unused() const {
-    const Cells& header = shape_.header();
-    const std::size_t width = table_.width(shape_.rows().front());
-    for (std::size_t column = 0; column < width; ++column) {
-      if (column == shape_.label_column() ||
-          (column >= shape_.first_column() && shape_.to(0, column) != no_city))
-        continue;
-      const bool named = header.size() > shape_.size() && column < header.size() && !header[column].empty();
-      table_.source().skip_column(named ? excerpt(header[column]) : std::to_string(column + 1));
+  // From the corner cell, or else from a title above.
+  std::string find_unit() {
+    if (shape_.header().size() > shape_.size()) costs_.offer_unit(shape_.header().front());
+    for (std::size_t row = shape_.top(); row-- > 0;) {
+      std::string title;
+      for (const std::string_view cell : table_.cells(row, 20)) title.append(cell).append(" ");
+      costs_.offer_unit(title);
     }
+    return costs_.unit();
+  }
+
+  // Columns beside the distances may serve the rules, as in a table of cities.
+  std::string read_other_columns(Instance& instance) const {
+    const auto others = shape_.other_columns();
+    const Cells& header = shape_.header();
+    if (others.empty() || options_.format == FileFormat::travel || shape_.rows().size() != shape_.size() ||
+        header.size() != shape_.size() + others.size() + 1) {
+      for (const std::size_t column : others) {
+        const bool named = header.size() > shape_.size() && column < header.size() && !header[column].empty();
+        table_.source().skip_column(named ? excerpt(header[column]) : std::to_string(column + 1));
+      }
+      return {};
+    }
+    Columns columns(header);
+    const auto is_other = [&](std::size_t column) {
+      return std::binary_search(others.begin(), others.end(), column);
+    };
+    for (std::size_t column = 0; column < header.size(); ++column) {
+      if (!is_other(column)) columns.assign(column, Role::other);
+    }
+    Records records(table_, {columns, shape_.rows().front(), true}, options_);
+    for (std::size_t column = 0; column < header.size(); ++column) {
+      if (!is_other(column)) records.use(column);
+    }
+    records.keep_decimal(decimal_);
+    std::string served = RuleColumns(records, instance).read();
+    records.report_unused();
+    return served;
   }
 
   const Table& table_;
   const MatrixShape& shape_;
-  NoRoad no_road_;
+  const ReadOptions& options_;
+  CostCells costs_;
   bool zero_settled_;
   Decimal decimal_;
   Cells labels_;

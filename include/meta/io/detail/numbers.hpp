@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "meta/io/source.hpp"
 
@@ -69,7 +70,16 @@ class NoRoad {
     return value ? value == number_ : means_unknown(cell) || text_ == cell;
   }
 
+  /// A spreadsheet's error may mean that there is no road, or only that a look-up failed.
+  void doubt(const Source& source, std::size_t line, std::string_view cell) {
+    if (!cell.starts_with('#') || text_ == cell || std::exchange(doubted_, true)) return;
+    source.warn(line, "the error " + excerpt(cell) +
+                          " was taken as no road, here and wherever it stands; --no-road " + excerpt(cell) +
+                          " confirms it");
+  }
+
  private:
+  bool doubted_ = false;
   std::optional<std::string> text_;
   std::optional<double> number_;
 };

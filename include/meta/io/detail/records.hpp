@@ -82,6 +82,12 @@ class Records {
     if (!options_.decimal && !table_.has_decimal_points()) decimal_ = decide_decimal(shown, small_values);
   }
 
+  /// In place of `expect_numbers`, where the mark is known and each row but a comment is a record.
+  void keep_decimal(Decimal decimal) {
+    decimal_ = decimal;
+    strict_ = true;
+  }
+
   /// The decimal mark for more columns, which may show what the expected ones did not.
   Decimal decimal_with(std::vector<std::size_t> more) {
     if (options_.decimal || table_.has_decimal_points()) return decimal_;
@@ -103,7 +109,7 @@ class Records {
       if (cells.empty() || skips_comment(row, cells)) continue;
       if (table_.separator() == ' ' && cells.size() > width && name < width)
         table_.join(cells, name, cells.size() - width + 1);
-      if (source().is_sheet() && is_note(row, cells)) continue;
+      if (source().is_sheet() && !strict_ && is_note(row, cells)) continue;
       if (cells.size() > width && (!layout_.headed || (options_.columns.empty() && !source().is_sheet()))) {
         table_.fail(row, "there are " + std::to_string(cells.size()) + " cells for " + std::to_string(width) +
                              " columns; a cell that holds the separator needs quotes");
@@ -190,7 +196,7 @@ class Records {
   }
 
   bool skips_comment(std::size_t row, const Cells& cells) {
-    if (!table_.is_comment(row)) return false;
+    if (!table_.is_comment(row) || strict_) return table_.is_comment(row);
     const auto filled = [&](std::size_t column) {
       return column < cells.size() && numbers_in(cells[column]) + (parse_angle(cells[column]) ? 1 : 0) > 0;
     };
@@ -209,6 +215,7 @@ class Records {
   std::vector<char> used_;
   std::vector<char> filled_;
   std::size_t end_;
+  bool strict_ = false;
   std::optional<std::size_t> first_note_;
   std::optional<std::size_t> first_struck_;  // A comment that has all the numbers of a row.
   std::map<std::size_t, std::string> reasons_;

@@ -1,5 +1,5 @@
-// Tables with a row for each pair of places: a road network, or with `FileFormat::matrix` the distances as
-// given.
+// Tables with a row for each pair of places: a road network, or with `FileFormat::matrix` or `travel` the
+// distances as given.
 #pragma once
 
 #include <algorithm>
@@ -9,10 +9,12 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <unordered_map>
 #include <utility>
 #include <vector>
 
+#include "meta/io/detail/cost_cells.hpp"
 #include "meta/io/detail/names.hpp"
 #include "meta/io/detail/records.hpp"
 #include "meta/routing/roads.hpp"
@@ -22,7 +24,10 @@ namespace meta::detail {
 class RoadReader {
  public:
   explicit RoadReader(Records& records)
-      : records_(records), columns_(records.columns()), no_road_(records.options().no_road) {
+      : records_(records),
+        columns_(records.columns()),
+        costs_(records.table(), records.options()),
+        travel_(records.options().format == FileFormat::travel) {
     if (columns_.roads() == Trust::none)
       records.source().fail(
           "the columns must include from, to and weight; name them with --columns, such as --columns "
@@ -32,6 +37,8 @@ class RoadReader {
     reverse_ = records.use(columns_[Role::reverse_weight]);
     if (reverse_ == columns_.size()) one_way_ = records.use(Role::one_way);
     records.expect_numbers({weight_, reverse_}, false);
+    costs_.offer_unit(columns_.at(weight_).heading);
+    costs_.offer_unit(columns_.at(weight_).title);
   }
 
   Instance read() {
@@ -44,9 +51,14 @@ class RoadReader {
     if (traffic == Traffic::two_way) {
       for (const auto& [ends, road] : Roads(roads_)) roads_.emplace(std::pair(ends.second, ends.first), road);
     }
-    const bool as_given = records_.options().format == FileFormat::matrix;
+    const bool as_given = travel_ || records_.options().format == FileFormat::matrix;
     Instance instance = as_given ? direct_distances() : shortest_paths();
     set_names(instance, records_.source(), labels_, {});
+    instance.set_unit(costs_.unit());
+    if (const std::size_t unlisted = labels_.size() * (labels_.size() - 1) - roads_.size();
+        travel_ && unlisted > 0)
+      records_.source().warn(std::to_string(unlisted) +
+                             " ordered pairs of places are not listed, and no route may use them");
     instance.set_description(std::string(traffic == Traffic::two_way ? "two-way" : "one-way") +
                              (as_given ? " pairs, used as given; " : " roads, closed by shortest paths; ") +
                              records_.table().describe(records_.decimal()));
@@ -56,13 +68,15 @@ class RoadReader {
  private:
   using Roads = std::map<std::pair<City, City>, std::pair<double, std::size_t>>;  // Length and row.
 
-  // Of several measures, a length comes before a time.
+  // Of several measures, a length comes before a time; for travel, the reverse.
   [[nodiscard]] std::size_t choose_weight() const {
     const auto rivals = columns_.all(Role::weight);
     const auto rank = [&](std::size_t column) {
-      return std::pair(columns_.at(column).trust,
-                       Words(columns_.at(column).heading)
-                           .has(" time duration seconds minutes tempo tiempo duree dauer zeit "));
+      const Words words(columns_.at(column).heading);
+      const Unit* const unit = unit_in(columns_.at(column).heading, true);
+      const bool time = words.has(lexicon::time) || words.has(lexicon::duration) ||
+                        (unit != nullptr && unit->kind == Unit::Kind::time);
+      return std::tuple(travel_ && !time, columns_.at(column).trust, time);
     };
     const std::size_t chosen =
         *std::min_element(rivals.begin(), rivals.end(), [&](auto a, auto b) { return rank(a) < rank(b); });
@@ -104,10 +118,11 @@ class RoadReader {
   }
 
   // Beside a reverse cost, a negative cost closes its direction, as in pgRouting.
-  [[nodiscard]] double length(const Record& record, std::size_t column) const {
+  double length(const Record& record, std::size_t column) {
     const std::string_view cell = record.cells[column];
-    const auto value = records_.table().number(cell, records_.decimal());
-    if (no_road_(cell, value) || means_forbidden(cell) || (column == reverse_ && cell.empty()))
+    const auto value = costs_.value(record.row, cell, records_.decimal());
+    if (costs_.is_no_road(record.row, cell, value) || means_forbidden(cell) ||
+        (column == reverse_ && cell.empty()))
       return forbidden;
     if (value.value_or(0) < 0 && reverse_ < columns_.size()) return forbidden;
     if (value.value_or(0) < 0)
@@ -144,7 +159,7 @@ class RoadReader {
     };
     if (std::none_of(roads_.begin(), roads_.end(), has_reverse)) return Traffic::two_way;
     const auto lone = std::find_if_not(roads_.begin(), roads_.end(), has_reverse);
-    if (lone == roads_.end()) return Traffic::one_way;
+    if (lone == roads_.end() || travel_) return Traffic::one_way;
     records_.table().fail(
         lone->second.second,
         "this road is listed in one direction and others in both; give --roads one-way or --roads two-way");
@@ -183,7 +198,8 @@ class RoadReader {
 
   Records& records_;
   const Columns& columns_;
-  NoRoad no_road_;
+  CostCells costs_;
+  bool travel_;
   std::pair<std::size_t, std::size_t> ends_;
   std::size_t weight_ = 0;
   std::size_t reverse_ = 0;

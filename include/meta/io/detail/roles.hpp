@@ -94,7 +94,8 @@ inline constexpr std::array vocabulary{
     Vocabulary{Role::weight, " weight distance length cost time km ",
                " weight distance dist length cost km miles meters metres distancia distanza distanz "
                "entfernung afstand custo "
-               "costo cout kosten peso расстояние 距离 距離 time duration seconds minutes tempo tiempo duree "
+               "costo cout kosten peso расстояние 距离 距離 time duration seconds minutes secs mins hours "
+               "tempo tiempo duree "
                "dauer zeit "},
     Vocabulary{Role::from, " from source origin ",
                " from source src origin orig start von origem origen origine desde depart откуда 起点 "},

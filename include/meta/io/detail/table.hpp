@@ -16,6 +16,7 @@
 #include "meta/io/detail/angles.hpp"
 #include "meta/io/detail/columns.hpp"
 #include "meta/io/detail/numbers.hpp"
+#include "meta/io/detail/times.hpp"
 
 namespace meta::detail {
 
@@ -30,10 +31,23 @@ inline std::size_t numbers_in(std::string_view cell) {
   return parse_position(cell) ? 2 : 0;
 }
 
+/// What is known of a table before it is read.
+enum class Expect {
+  anything,
+  costs,  // They may be written as h:mm.
+  stops   // They may have no number at all.
+};
+
+inline Expect expected_by(const ReadOptions& options) {
+  return options.travel                         ? Expect::stops
+         : options.format == FileFormat::travel ? Expect::costs
+                                                : Expect::anything;
+}
+
 class Table {
  public:
-  explicit Table(const Source& source, std::optional<char> separator = {})
-      : source_(source), given_(separator.has_value()) {
+  explicit Table(const Source& source, std::optional<char> separator = {}, Expect expect = Expect::anything)
+      : source_(source), given_(separator.has_value()), expect_(expect) {
     const std::string_view text = source.text();
     const bool declared = text.size() > 5 && upper_case(text.substr(0, 4)) == "SEP=" && text[5] == '\n';
     separator_ = separator ? *separator : declared ? text[4] : likeliest_separator();
@@ -141,7 +155,7 @@ class Table {
 
   [[nodiscard]] std::size_t numbers(std::size_t row) const {
     std::size_t count = 0;
-    for (const std::string_view one : cells(row)) count += numbers_in(one);
+    for (const std::string_view one : cells(row)) count += figures_in(one);
     return count;
   }
 
@@ -189,6 +203,12 @@ class Table {
  private:
   static bool begins_comment(std::string_view text) {
     return trimmed(text).starts_with('#') || trimmed(text).starts_with("//");
+  }
+
+  [[nodiscard]] std::size_t figures_in(std::string_view cell) const {
+    const std::size_t count = numbers_in(cell);
+    const bool timed = expect_ == Expect::costs || (expect_ == Expect::anything && source_.is_sheet());
+    return count == 0 && timed && parse_duration(cell) ? 1 : count;
   }
 
   [[nodiscard]] bool separates(char c) const { return c == separator_ || (separator_ == ' ' && c == '\t'); }
@@ -262,14 +282,17 @@ class Table {
         double found = 0;
         double filled = 0;
         for (const std::string_view one : first) {
-          const auto count = static_cast<double>(numbers_in(one));
+          const auto count = static_cast<double>(figures_in(one));
           found += count;
           filled += one.empty() ? 0 : std::max(1.0, count);
         }
         if (candidate != ' ' && found == 0 && first.size() > 1) {
-          const Trust trust = Columns(first).usable();
+          const Columns columns(first);
+          const Trust trust =
+              expect_ == Expect::stops && columns.names_stops() ? Trust::usual : columns.usable();
           score += trust <= Trust::usual ? 100 : trust == Trust::likely ? 1 : 0;
         }
+        if (expect_ == Expect::stops && candidate == ' ' && found < 2) continue;  // As in "Stop 1".
         if (first.size() > 1 && !is_comment(row))
           score += (found > 1 ? 1 : 0.1) * found / std::max(1.0, filled);
       }
@@ -280,6 +303,7 @@ class Table {
 
   const Source& source_;
   bool given_;
+  Expect expect_;
   char separator_ = ',';
   std::vector<Line> rows_;
   mutable Cells cells_;
