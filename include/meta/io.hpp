@@ -9,3 +9,4 @@
 #include "meta/io/sheet.hpp"
 #include "meta/io/stops.hpp"
 #include "meta/io/text.hpp"
+#include "meta/io/travel.hpp"

@@ -28,6 +28,19 @@ inline Instance with_remarks(Instance instance, const Source& source, const std:
   return instance;
 }
 
+/// For the formats whose cities have numbers, and perhaps rules of their own.
+inline Instance with_travel(Instance cities, const Source& source, const ReadOptions& options) {
+  if (!options.travel) return cities;
+  if (!cities.has_coordinates())
+    source.fail("this file has its own distances, and --travel needs a list of stops");
+  StopNames names(1);
+  for (City city = 0; city < cities.size(); ++city) names[0].push_back(cities.label(city));
+  const TravelMatch match(source, *options.travel, cities.size(), names, cities);
+  Instance instance = match.joined();
+  instance.set_description(cities.description() + match.describe());
+  return instance;
+}
+
 }  // namespace detail
 
 /// `name` stands for the file in errors, which are `InputError`s of the form "name:line: cause".
@@ -35,11 +48,15 @@ inline Instance parse_instance(std::string bytes, const std::string& name = "inp
                                const ReadOptions& options = {}) {
   const detail::Source source(std::move(bytes), name);
   detail::require_plain(source);
-  const bool tsplib = options.format ? options.format == FileFormat::tsplib : detail::is_tsplib(source);
-  if (tsplib) return detail::with_remarks(detail::TsplibReader(source, options).read(), source, name);
+  const auto finished = [&](Instance cities) {
+    return detail::with_remarks(detail::with_travel(std::move(cities), source, options), source, name);
+  };
+  const bool told = options.format && options.format != FileFormat::travel;
+  if (told ? options.format == FileFormat::tsplib : detail::is_tsplib(source))
+    return finished(detail::TsplibReader(source, options).read());
   if (!options.format && options.columns.empty() && detail::solomon_headings(source) > 0)
-    return detail::with_remarks(detail::read_solomon(source), source, name);
-  const detail::Table table(source);
+    return finished(detail::read_solomon(source));
+  const detail::Table table(source, {}, detail::expected_by(options));
   return detail::with_remarks(detail::TableInterpreter(table, options).read(), source, name);
 }
 
@@ -47,6 +64,13 @@ inline Instance parse_instance(std::string bytes, const std::string& name = "inp
 inline Instance read_instance(const std::filesystem::path& path, const ReadOptions& options = {}) {
   return parse_instance(io::read_file(path), path == "-" ? "standard input" : detail::text_of_path(path),
                         options);
+}
+
+/// A matrix or a list of pairs, used as given. Its unit is read from the corner cell, a title or the heading
+/// of the costs, and `costs.set_unit` gives it otherwise.
+inline Travel read_travel(const std::filesystem::path& path, ReadOptions options = {}) {
+  options.format = FileFormat::travel;
+  return {read_instance(path, options), detail::text_of_path(path)};
 }
 
 }  // namespace meta

@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -13,6 +14,7 @@
 #include "meta/io/detail/names.hpp"
 #include "meta/io/detail/records.hpp"
 #include "meta/io/detail/rule_columns.hpp"
+#include "meta/io/detail/travel_match.hpp"
 #include "meta/routing/instance.hpp"
 
 namespace meta::detail {
@@ -169,48 +171,75 @@ inline void doubt_last_row(const Records& records, std::size_t row, const std::v
         "city; delete it if it is none");
 }
 
+/// Travel costs may know the stops by any column of names or ids, and not only by their labels.
+inline StopNames names_of_stops(Records& records, std::size_t label) {
+  constexpr std::size_t most_keys = 10;
+  const Columns& columns = records.columns();
+  std::vector<std::size_t> keys;
+  if (label < columns.size()) keys.push_back(label);
+  for (std::size_t i = 0; i < columns.size() && keys.size() < most_keys; ++i) {
+    const Role role = meaning_of(columns.at(i).heading).role;
+    const bool leads = i == 0 && role == Role::other && !records.is_used(i) && !rule_meaning_of(columns.at(i).heading).measure;
+    if (i != label && (role == Role::name || role == Role::id || columns.at(i).role == Role::id || leads)) keys.push_back(i);
+  }
+  StopNames names(keys.size());
+  records.for_each([&](const Record& record) {
+    for (std::size_t i = 0; i < keys.size(); ++i) names[i].emplace_back(records.source().shown(record.cells[keys[i]]));
+  });
+  return names;
+}
+
 inline Instance read_cities(Records& records) {
   const Columns& columns = records.columns();
-  PointReader point_of(records);
+  const std::optional<Travel>& travel = records.options().travel;
+  std::optional<PointReader> point_of;
+  if (!travel || std::min(columns.planar(), columns.geographic()) < Trust::none) point_of.emplace(records);
+  const bool globe = point_of && point_of->globe();
   // A name under a usual heading stands alone. One that was only recognised keeps the id beside it.
   const std::size_t label = records.use(columns[columns.has(Role::name) ? Role::name : Role::id]);
   const std::size_t id =
       records.use(columns.has(Role::name) && columns.trust(Role::name) > Trust::usual ? columns[Role::id]
                                                                                       : columns.size());
-  records.expect_numbers(
-      point_of.numeric(), point_of.globe(),
-      columns.trust(Role::service) <= Trust::usual ? columns[Role::service] : columns.size());
+  records.expect_numbers(point_of ? point_of->numeric() : std::vector<std::size_t>(), globe,
+                         columns.trust(Role::service) <= Trust::usual ? columns[Role::service] : columns.size());
 
   std::vector<Point> points;
   Cells labels;
   Cells ids;
+  std::size_t count = 0;
   std::size_t last_row = 0;
   records.for_each([&](const Record& record) {
     last_row = record.row;
-    if (points.size() == max_cities)
+    if (count++ == max_cities)
       records.table().fail(record.row,
                            "there are more cities than the limit of " + std::to_string(max_cities));
-    points.push_back(point_of(record));
+    if (point_of) points.push_back((*point_of)(record));
     if (id < columns.size()) ids.push_back(record.cells[id]);
     if (label < columns.size())
       labels.push_back(record.cells[record.cells[label].empty() && id < columns.size() ? id : label]);
   });
-  if (points.empty()) records.source().fail("the file has a header but no cities");
+  if (count == 0) records.source().fail("the file has a header but no cities");
   for (const auto* names : {&labels, &ids}) {
     if (!names->empty() && is_total(names->back(), points))
       records.table().fail(
           last_row, excerpt(names->back()) + " is the sum of the rows above and not a city; delete the row");
   }
-  doubt_last_row(records, last_row, points, labels, point_of.globe());
-  if (point_of.globe()) sign_by_heading(columns, points);
+  doubt_last_row(records, last_row, points, labels, globe);
+  if (globe) sign_by_heading(columns, points);
 
-  Instance instance = Instance::from_points(std::move(points),
-                                            point_of.globe() ? Distance::great_circle : Distance::euclidean);
-  set_names(instance, records.source(), labels, ids);
-  const std::string served = RuleColumns(records, instance).read();
-  instance.set_description(point_of.describe() + served + (records.headed() ? "; " : ", no header; ") +
-                           records.table().describe(records.decimal()));
-  return instance;
+  std::optional<Instance> instance;
+  if (point_of) instance = Instance::from_points(std::move(points), globe ? Distance::great_circle : Distance::euclidean);
+  std::string costs;
+  if (travel) {
+    const TravelMatch match(records.source(), *travel, count, names_of_stops(records, label), instance);
+    instance = match.joined();
+    costs = match.describe();
+  }
+  set_names(*instance, records.source(), labels, ids);
+  const std::string served = RuleColumns(records, *instance).read();
+  instance->set_description((point_of ? point_of->describe() : "stops") + (records.headed() ? "" : ", no header") + served + costs + "; " +
+                            records.table().describe(records.decimal()));
+  return std::move(*instance);
 }
 
 }  // namespace meta::detail

@@ -25,17 +25,25 @@ class ColumnGuesser : DegreeGuesser {
   /// `rows` are the data rows. `columns` may have no headings.
   ColumnGuesser(const Table& table, std::span<const std::size_t> rows, Columns columns, bool headed,
                 const ReadOptions& options)
-      : DegreeGuesser(table, rows, std::move(columns), headed), rows_(rows), format_(options.format) {}
+      : DegreeGuesser(table, rows, std::move(columns), headed), rows_(rows), format_(options.format == FileFormat::travel ? FileFormat::matrix : options.format), travel_(options.travel.has_value()) {}
 
   /// Empty if only a matrix could have this many numbers in a row.
   std::optional<Columns> complete() {
     const bool wants_roads = format_ == FileFormat::roads || format_ == FileFormat::matrix;
     if (!wants_roads) doubt_ends();
+    for (const Role role : {Role::from, Role::to}) {
+      if (travel_) columns_.drop(role);
+    }
     const bool recognised = columns_.usable() <= Trust::usual;
     if (!recognised) doubt_headings();
     const Trust located = std::min(columns_.planar(), columns_.geographic());
     if (!format_ && columns_.roads() < located) return columns_;
-    if (format_ == FileFormat::coordinates || (!format_ && located < Trust::none)) {
+    if (travel_) {
+      if (located == Trust::none && !find_degrees()) {
+        LabelGuesser(columns_, samples_).find_name_and_id();
+        return columns_;
+      }
+    } else if (format_ == FileFormat::coordinates || (!format_ && located < Trust::none)) {
       if (located == Trust::none && !find_degrees() && !find_plane()) return std::nullopt;
     } else if (columns_.roads() == Trust::none && (wants_roads || !find_degrees()) && !find_pairs()) {
       if (wants_roads || !find_plane()) return std::nullopt;
@@ -44,7 +52,7 @@ class ColumnGuesser : DegreeGuesser {
       find_minutes();
       find_parts();
     }
-    if (!format_ && columns_.planar() < columns_.geographic()) doubt_plane();
+    if (!format_ && !travel_ && columns_.planar() < columns_.geographic()) doubt_plane();
     if (!wants_roads && std::min(columns_.planar(), columns_.geographic()) < Trust::none)
       find_label(recognised);
     give_warnings();
@@ -131,12 +139,18 @@ class ColumnGuesser : DegreeGuesser {
     return fewest < rows_.size() && 2 * rows_.size() >= all * (numbered ? all - 1 : 2);
   }
 
+  // In a table that is known to be one of costs, they may be times such as 1:30.
+  [[nodiscard]] Indices holding_costs() const {
+    const Indices numbers = holding(Content::number);
+    return numbers.empty() && format_ == FileFormat::matrix ? holding(Content::time) : numbers;
+  }
+
   [[nodiscard]] Indices find_ends() const {
     const Indices numbers = holding(Content::number);
     if (columns_.has(Role::from) && columns_.has(Role::to) && columns_.trust(Role::from) <= Trust::usual)
       return {columns_[Role::from], columns_[Role::to]};
     if (samples_.size() == 3 &&
-        ((numbers == Indices{2} && !is_for_rules(2) && !is_window(1)) || format_ == FileFormat::roads))
+        ((holding_costs() == Indices{2} && !is_for_rules(2) && !is_window(1)) || format_ == FileFormat::roads))
       return {0, 1};
     for (std::size_t i = 0; i + 1 < samples_.size() && i < 4; ++i) {
       const bool words = samples_[i].holds_words() && samples_[i + 1].holds_words();
@@ -152,7 +166,7 @@ class ColumnGuesser : DegreeGuesser {
 
   bool find_pairs() {
     const Indices ends = find_ends();
-    Indices weights = holding(Content::number);
+    Indices weights = holding_costs();
     std::erase_if(weights, [&](std::size_t i) { return ends.empty() || i <= std::max(ends[0], ends[1]); });
     if (weights.empty() || weights.size() > 4) return false;
     const bool evident = !headed_ && samples_.size() == 3 && (format_ || samples_[0].holds_words());
@@ -228,6 +242,7 @@ class ColumnGuesser : DegreeGuesser {
 
   std::span<const std::size_t> rows_;
   std::optional<FileFormat> format_;
+  bool travel_;  // The table is one of stops, and needs no coordinates.
 };
 
 }  // namespace meta::detail

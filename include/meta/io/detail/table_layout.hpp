@@ -22,7 +22,7 @@ class TableInterpreter {
  public:
   /// The first `settled` headings outrank all others.
   TableInterpreter(const Table& table, const ReadOptions& options, std::size_t settled = 0)
-      : table_(table), options_(options), settled_(settled) {
+      : table_(table), options_(options), format_(options.format), settled_(settled) {
     for (std::size_t row = 0; row < table_.size(); ++row) {
       if (!table_.is_comment(row)) rows_.push_back(row);
     }
@@ -32,6 +32,7 @@ class TableInterpreter {
            table_.numbers(rows_[first_]) < (table_.width(rows_[first_]) > 1 ? 1U : 2U))
       ++first_;
     if (first_ < rows_.size() && gives_dimensions(first_)) ++first_;
+    if (format_ == FileFormat::travel) format_ = FileFormat::matrix;
   }
 
   Instance read() {
@@ -43,16 +44,17 @@ class TableInterpreter {
 
  private:
   Instance choose_and_read() {
-    if (!options_.columns.empty() || settled_ > 0) return read_columns();
+    if (options_.travel && !header_) find_header_of_stops();
+    if (!options_.columns.empty() || settled_ > 0 || options_.travel) return read_columns();
     const bool pair_list = header_ && Columns(table_.headings(*header_)).roads() < Trust::none;
-    if (options_.format.value_or(FileFormat::matrix) == FileFormat::matrix) find_matrix();
-    if (matrix_ && (matrix_->labels_agree() || (options_.format && !pair_list))) return read_matrix();
-    if (header_ && (options_.format != FileFormat::matrix || pair_list)) return read_columns();
+    if (format_.value_or(FileFormat::matrix) == FileFormat::matrix) find_matrix();
+    if (matrix_ && (matrix_->labels_agree() || (format_ && !pair_list))) return read_matrix();
+    if (header_ && (format_ != FileFormat::matrix || pair_list)) return read_columns();
     if (matrix_ && is_matrix()) return read_matrix();
     if (first_ == rows_.size())
       table_.fail(rows_.front(),
                   "no cities were found: no row has coordinates or distances, one number to a cell");
-    if (first_ > 0 && !options_.format && table_.width(rows_[first_ - 1]) > 2 &&
+    if (first_ > 0 && !format_ && table_.width(rows_[first_ - 1]) > 2 &&
         table_.cell(rows_[first_ - 1], 1) == table_.cell(rows_[first_], 0))
       fail_as_matrix();  // It lacks rows.
     return read_columns();
@@ -78,6 +80,25 @@ class TableInterpreter {
     const Columns above(table_.headings(rows_[first_ - 1]));
     return above.usable() < Trust::none && heads_data(rows_[first_ - 1]) ? std::optional(rows_[first_ - 1])
                                                                          : std::nullopt;
+  }
+
+  // Stops without coordinates need have no numbers. Their header is the first row below the titles, unless that
+  // is one of the stops.
+  void find_header_of_stops() {
+    const Instance& places = options_.travel->costs;
+    const std::size_t width = table_.width(rows_[std::min<std::size_t>(rows_.size() / 2, 1000)]);
+    std::size_t widest = width;
+    for (std::size_t i = 0; i < std::min<std::size_t>(rows_.size(), 20); ++i) {
+      if (Columns(table_.headings(rows_[i])).names_stops()) widest = std::max(widest, table_.width(rows_[i]));
+    }
+    first_ = 0;
+    while (first_ + 1 < rows_.size() && table_.width(rows_[first_]) < std::min<std::size_t>(widest, 2)) ++first_;
+    const std::size_t row = rows_[first_];
+    const Cells cells = table_.headings(row);
+    bool is_stop = table_.numbers(row) > 0 || (!places.has_labels() && rows_.size() - first_ == places.size() && !Columns(cells).names_stops());
+    for (City place = 0; place < places.size() && places.has_labels(); ++place)
+      is_stop = is_stop || std::find(cells.begin(), cells.end(), places.label(place)) != cells.end();
+    if (options_.header.value_or(!is_stop)) header_ = row;
   }
 
   static std::size_t known_headings(const Columns& columns) {
@@ -225,7 +246,7 @@ class TableInterpreter {
   }
 
   Instance read_columns() {
-    if (!header_ && first_ < rows_.size()) find_unknown_header();
+    if (!header_ && first_ < rows_.size() && !options_.travel) find_unknown_header();
     // Comments just above the data are passed on too, since one of them may be a name that begins with #.
     Layout layout{{}, header_ ? *header_ + 1 : first_ == 0 ? 0 : rows_[first_ - 1] + 1, header_.has_value()};
     top_ = header_.value_or(layout.first_row);
@@ -237,7 +258,7 @@ class TableInterpreter {
       for (std::size_t i = 0; i < std::min(settled_, columns.size()); ++i)
         columns.assign(i, columns.at(i).role, Trust::settled);
       auto completed = ColumnGuesser(table_, data, std::move(columns), layout.headed, options_).complete();
-      if (!completed && options_.format == FileFormat::roads)
+      if (!completed && format_ == FileFormat::roads)
         table_.fail(data.front(),
                     "no columns hold the two ends of a road and its length; name them with --columns, such "
                     "as from,to,skip,weight");
@@ -248,8 +269,7 @@ class TableInterpreter {
       layout.columns.entitle(header_ ? table_.headings(*header_) : Cells());
       layout.headed = layout.headed || first_ > 0;
     }
-    const bool roads =
-        options_.format ? options_.format != FileFormat::coordinates : layout.columns.are_roads();
+    const bool roads = !options_.travel && (format_ ? format_ != FileFormat::coordinates : layout.columns.are_roads());
     Records records(table_, std::move(layout), options_);
     Instance instance = roads ? RoadReader(records).read() : read_cities(records);
     records.report_unused();
@@ -285,6 +305,7 @@ class TableInterpreter {
 
   const Table& table_;
   const ReadOptions& options_;
+  std::optional<FileFormat> format_;
   std::size_t settled_;
   std::vector<std::size_t> rows_;  // All but comments.
   std::size_t first_ = 0;          // The place in `rows_` of the first with numbers.
