@@ -55,7 +55,7 @@ class Archive {
 
 meta::Instance read_archive(const std::string& bytes, const Input& input) {
   Archive archive(bytes, input);
-  if (archive.find("xl/workbook.xml"))
+  if (archive.find("xl/workbook.xml") || archive.find("_rels/.rels"))
     return read_workbook([&](const std::string& path) { return archive.unpack(path); }, input);
   if (const auto path = archive.find(".kml"))
     return read_document(archive.unpack(*path).value_or(""), meta::io::Syntax::xml, input);

@@ -1,162 +1,140 @@
-// A sheet of an .xlsx workbook (ECMA-376, SpreadsheetML), as the values that its cells show.
-#include <algorithm>
-#include <map>
+// An .xlsx workbook: finds its parts, and the sheet that holds the table.
+#include "workbook.hpp"
 
-#include "readers.hpp"
-#include "xml.hpp"
+#include <algorithm>
+#include <charconv>
+#include <map>
 
 namespace command {
 namespace {
 
-constexpr std::size_t max_rows = 1U << 20U;  // The format's own limits.
-constexpr std::size_t max_columns = 1U << 14U;
+/// The part that a link in `folder` leads to. Links are URIs, and may climb.
+std::string resolved(const std::string& folder, const std::string& target) {
+  std::string path = target.starts_with('/') ? "" : folder;
+  for (std::size_t at = 0; at < target.size(); ++at) {
+    unsigned code = 0;
+    const bool escaped = target[at] == '%' && at + 2 < target.size() &&
+                         std::from_chars(&target[at + 1], &target[at + 3], code, 16).ptr == &target[at + 3];
+    path += escaped ? static_cast<char>(code) : target[at] == '\\' ? '/' : target[at];
+    at += escaped ? 2 : 0;
+    if (path == "/" || path == "./" || path.ends_with("/./"))
+      path.erase(path.size() - std::min<std::size_t>(path.size(), 2));
+    if (path.size() > 4 && path.ends_with("/../")) path.erase(path.rfind('/', path.size() - 5) + 1);
+  }
+  return path;
+}
 
 class Workbook {
  public:
-  Workbook(const Parts& parts, const Input& input) : parts_(parts), input_(input) {
+  Workbook(const Parts& parts, const Input& input) : parts_(parts), input_(input), book_{input} {
+    const std::string main = main_part();
     pugi::xml_document document;
-    std::map<std::string, std::string> paths;
-    for (const pugi::xml_node link :
-         descendants(load(document, "xl/_rels/workbook.xml.rels"), "Relationship")) {
-      const std::string target = attribute(link, "Target");
-      const std::string path = target.starts_with('/') ? target.substr(1) : "xl/" + target;
-      if (attribute(link, "Type").ends_with("/worksheet")) paths[attribute(link, "Id")] = path;
-      if (attribute(link, "Type").ends_with("/sharedStrings") && strings_.empty()) read_strings(path);
-      if (attribute(link, "Type").ends_with("/styles") && input.reading.rules &&
-          input.reading.rules->windows) {
-        pugi::xml_document styles;
-        times_ = CellTimes(load(styles, path));
-      }
-    }
-    for (const pugi::xml_node sheet : descendants(load(document, "xl/workbook.xml"), "sheet")) {
+    const pugi::xml_node root = load(document, main);
+    if (name_of(root) == "document" || name_of(root) == "presentation")
+      input.fail("this is an Office " + std::string(name_of(root)) + " and no workbook");
+    book_.stale = child(root, "calcPr").attribute("fullCalcOnLoad").as_bool();
+    auto paths = follow_links(main, child(root, "workbookPr").attribute("date1904").as_bool());
+    for (const pugi::xml_node sheet : descendants(root, "sheet")) {
       const std::string name = attribute(sheet, "name");
-      const bool shown = !attribute(sheet, "state").ends_with("idden") || name == input.table;
-      if (auto path = paths.extract(attribute(sheet, "id")); path && shown)
-        sheets_.emplace_back(name, path.mapped());
+      auto path = paths.extract(attribute(sheet, "id"));
+      if (!path) continue;
+      if (!attribute(sheet, "state").ends_with("idden") || name == input.table) {
+        names_.push_back(name);
+        paths_.push_back(path.mapped());
+      } else {
+        hidden_.push_back(name);
+      }
     }
   }
 
   // The first sheet with anything like data is the table; a fault in it is not passed over.
-  [[nodiscard]] meta::Instance read() const {
-    std::vector<std::string> names;
-    names.reserve(sheets_.size());
-    for (const auto& sheet : sheets_) names.push_back(sheet.first);
-    check_choice(names, input_);
-    for (const auto& [name, path] : sheets_) {
-      if (!input_.table.empty() && name != input_.table) continue;
-      auto sheet = read_sheet(name, path);
-      if (!sheet) continue;
-      try {
-        meta::Instance instance = std::move(*sheet).read(input_.name, input_.reading);
-        note_choice(instance, name, names, input_);
-        return instance;
-      } catch (const meta::InputError& error) {
-        if (names.size() == 1) throw;
-        throw meta::InputError(error.what() + (" (in sheet '" + name + "'; --table chooses among ") +
-                               quoted_list(names) + ")");
-      }
+  meta::Instance read() {
+    check_choice(names_, input_);
+    std::optional<std::pair<std::size_t, Worksheet>> wordy;  // Stops that are only names have no figure.
+    for (std::size_t i = 0; i < names_.size(); ++i) {
+      if (!input_.table.empty() && names_[i] != input_.table) continue;
+      pugi::xml_document document;
+      Worksheet sheet = read_worksheet(load(document, paths_[i]), names_[i], book_);
+      const bool sole = names_.size() == 1 || !input_.table.empty();
+      if (sole ? sheet.rows > 0 : sheet.rows_with_figures > 1) return interpret(std::move(sheet), names_[i]);
+      if (!wordy && sheet.rows > 1) wordy.emplace(i, std::move(sheet));
     }
+    if (wordy && input_.reading.travel) return interpret(std::move(wordy->second), names_[wordy->first]);
     input_.fail("no sheet of the workbook has two rows with numbers");
   }
 
  private:
+  pugi::xml_node parse(pugi::xml_document& document, const std::string& path, const std::string& text) const {
+    const Input part{input_.name + " (" + path + ")"};
+    return parse_xml(document, meta::io::to_utf8(text, part.name), part);
+  }
+
   pugi::xml_node load(pugi::xml_document& document, const std::string& path) const {
     const auto text = parts_(path);
     if (!text) input_.fail("the workbook lacks its part " + path);
-    const Input part{input_.name + " (" + path + ")"};
-    return parse_xml(document, meta::io::to_utf8(*text, part.name), part);
+    return parse(document, path, *text);
   }
 
-  // Plain or in styled runs, but without the guide to its pronunciation.
-  static std::string string_of(pugi::xml_node item) {
-    std::string text;
-    for (const pugi::xml_node part : item) {
-      if (name_of(part) == "t" || name_of(part) == "r")
-        text += text_of(name_of(part) == "t" ? part : child(part, "t"));
-    }
-    return text;
-  }
-
-  void read_strings(const std::string& path) {
+  [[nodiscard]] std::string main_part() const {
     pugi::xml_document document;
-    for (const pugi::xml_node item : descendants(load(document, path), "si"))
-      strings_.push_back(string_of(item));
-  }
-
-  [[nodiscard]] std::string value_of(pugi::xml_node cell) const {
-    const std::string type = attribute(cell, "t");
-    if (type == "inlineStr") return string_of(child(cell, "is"));
-    std::string value = text_of(child(cell, "v"));
-    if (value.empty() && type != "str" && child(cell, "f"))
-      return "=" + text_of(child(cell, "f"));  // Never calculated.
-    if (type == "b") return value == "1" ? "true" : "false";
-    if (type.empty() || type == "n") return times_.shown(cell, value);
-    if (type != "s" || value.empty()) return value;
-    const double index = meta::io::parse_real(value).value_or(-1);
-    if (index < 0 || index >= static_cast<double>(strings_.size()))
-      input_.fail("cell " + attribute(cell, "r") + " refers to a text that the workbook lacks");
-    return strings_[static_cast<std::size_t>(index)];
-  }
-
-  // From 0; `next` if the cell does not say.
-  static std::size_t column_of(pugi::xml_node cell, std::size_t next) {
-    std::size_t column = 0;
-    for (const char c : attribute(cell, "r").substr(0, 4)) {
-      if (c >= 'A' && c <= 'Z') column = 26 * column + static_cast<std::size_t>(c - 'A' + 1);
+    const auto links = parts_("_rels/.rels");
+    for (const pugi::xml_node link :
+         descendants(links ? parse(document, "_rels/.rels", *links) : pugi::xml_node(), "Relationship")) {
+      if (!attribute(link, "Type").ends_with("/officeDocument")) continue;
+      std::string path = resolved("", attribute(link, "Target"));
+      if (path.ends_with(".bin")) input_.fail("this is a binary .xlsb workbook; save it as .xlsx or CSV");
+      return path;
     }
-    return column == 0 ? next : column - 1;
+    return "xl/workbook.xml";
   }
 
-  [[nodiscard]] std::optional<meta::io::Sheet> read_sheet(const std::string& name,
-                                                          const std::string& path) const {
+  // Reads the strings and the styles, and returns the sheets' parts by their ids.
+  std::map<std::string, std::string> follow_links(const std::string& main, bool from_1904) {
+    const std::string folder = main.substr(0, main.rfind('/') + 1);
+    std::map<std::string, std::string> sheets;
+    std::string strings;
+    std::string styles;
     pugi::xml_document document;
-    const auto rows = descendants(child(load(document, path), "sheetData"), "row");
-    std::size_t margin = max_columns;  // Columns that are empty throughout, on the left.
-    for (const pugi::xml_node row : rows) {
-      const pugi::xml_node first =
-          row.find_child([&](pugi::xml_node cell) { return !value_of(cell).empty(); });
-      if (first) margin = std::min(margin, column_of(first, 0));
+    for (const pugi::xml_node link : descendants(
+             load(document, folder + "_rels/" + main.substr(folder.size()) + ".rels"), "Relationship")) {
+      const std::string type = attribute(link, "Type");
+      const std::string path = resolved(folder, attribute(link, "Target"));
+      if (type.ends_with("/worksheet")) sheets[attribute(link, "Id")] = path;
+      if (type.ends_with("/sharedStrings")) strings = path;
+      if (type.ends_with("/styles")) styles = path;
     }
-    meta::io::Sheet sheet({"workbook, sheet '" + meta::io::one_line(name) + "'"});
-    std::size_t ended = 0;
-    std::size_t with_digits = 0;
-    for (const pugi::xml_node row : rows) {
-      const double number = meta::io::parse_real(attribute(row, "r")).value_or(0);
-      if (number > max_rows) input_.fail("a row's number is over the limit of " + std::to_string(max_rows));
-      for (; static_cast<double>(ended + 1) < number; ++ended) sheet.end_row();
-      with_digits += add_row(sheet, row, margin) ? 1U : 0U;
-      end_row(sheet, input_);
-      ++ended;
+    // A cell that needs an absent part of these says so itself.
+    if (const auto text = strings.empty() ? std::nullopt : parts_(strings)) {
+      for (const pugi::xml_node item : descendants(parse(document, strings, *text), "si"))
+        book_.strings.push_back(string_of(item));
     }
-    return with_digits > (sheets_.size() > 1 ? 1U : 0U) ? std::optional(std::move(sheet)) : std::nullopt;
+    if (!styles.empty()) book_.styles = CellStyles(load(document, styles), from_1904);
+    return sheets;
   }
 
-  // Returns whether a cell begins like a number or a position.
-  bool add_row(meta::io::Sheet& sheet, pugi::xml_node row, std::size_t margin) const {
-    bool numbers = false;
-    std::size_t next = 0;
-    std::size_t written = margin;
-    for (const pugi::xml_node cell : descendants(row, "c")) {
-      const std::size_t column = column_of(cell, next);
-      if (column < next || column >= max_columns)
-        input_.fail("cell " + attribute(cell, "r") + " is out of order or out of range");
-      next = column + 1;
-      const std::string value = value_of(cell);
-      if (value.empty()) continue;
-      for (; written < column; ++written) sheet.add("");
-      sheet.add(value);
-      ++written;
-      numbers = numbers || value.substr(0, 8).find_first_of("0123456789") != std::string::npos;
-      if (sheet.size() > max_document_bytes) break;
+  [[nodiscard]] meta::Instance interpret(Worksheet sheet, const std::string& name) const {
+    try {
+      meta::Instance instance = std::move(sheet.table).read(input_.name, input_.reading);
+      if (!sheet.uncalculated.empty()) sheet.warnings.push_back(sheet.uncalculated);
+      for (const std::string& warning : sheet.warnings) instance.add_warning(input_.name + ": " + warning);
+      note_choice(instance, name, names_, input_);
+      if (!hidden_.empty()) note_unused(instance, "hidden " + quoted_list(hidden_));
+      return instance;
+    } catch (const meta::InputError& error) {
+      throw meta::InputError(
+          error.what() + (sheet.uncalculated.empty() ? "" : " (" + sheet.uncalculated + ")") +
+          (names_.size() == 1
+               ? ""
+               : " (in sheet '" + name + "'; --table chooses among " + quoted_list(names_) + ")"));
     }
-    return numbers;
   }
 
   const Parts& parts_;
   const Input& input_;
-  std::vector<std::string> strings_;
-  CellTimes times_;
-  std::vector<std::pair<std::string, std::string>> sheets_;  // Name and path.
+  Book book_;
+  std::vector<std::string> names_;  // Of the sheets that may be read,
+  std::vector<std::string> paths_;  // and their parts.
+  std::vector<std::string> hidden_;
 };
 
 }  // namespace

@@ -20,19 +20,4 @@ std::vector<pugi::xml_node> descendants(pugi::xml_node parent, std::string_view 
 std::string attribute(pugi::xml_node node, std::string_view name);
 std::string text_of(pugi::xml_node node);
 
-/// Writes a workbook's times and dates as text, by the styles of their cells.
-class CellTimes {
- public:
-  enum class Shows { number, time, date };
-
-  CellTimes() = default;
-  explicit CellTimes(pugi::xml_node styles);
-
-  /// "8:30:00" or "2025-03-01 8:30:00" for a number that is styled so, and else `value`.
-  [[nodiscard]] std::string shown(pugi::xml_node cell, const std::string& value) const;
-
- private:
-  std::vector<Shows> styles_;
-};
-
 }  // namespace command
