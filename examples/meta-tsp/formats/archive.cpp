@@ -19,13 +19,14 @@ class Archive {
     input.fail("this zip archive or workbook is damaged; it may have been cut short");
   }
 
-  /// The first file whose path ends so.
-  [[nodiscard]] std::optional<std::string> find(std::string_view ending) const {
+  /// The files whose paths end so, in the archive's order.
+  [[nodiscard]] std::vector<std::string> find(std::string_view ending) const {
+    std::vector<std::string> paths;
     for (zip_int64_t i = 0; i < zip_get_num_entries(zip_.get(), 0); ++i) {
       const char* const path = zip_get_name(zip_.get(), static_cast<zip_uint64_t>(i), 0);
-      if (path != nullptr && std::string_view(path).ends_with(ending)) return path;
+      if (path != nullptr && std::string_view(path).ends_with(ending)) paths.emplace_back(path);
     }
-    return std::nullopt;
+    return paths;
   }
 
   std::optional<std::string> unpack(const std::string& path) {
@@ -55,11 +56,15 @@ class Archive {
 
 meta::Instance read_archive(const std::string& bytes, const Input& input) {
   Archive archive(bytes, input);
-  if (archive.find("xl/workbook.xml") || archive.find("_rels/.rels"))
+  if (!archive.find("xl/workbook.xml").empty() || !archive.find("_rels/.rels").empty())
     return read_workbook([&](const std::string& path) { return archive.unpack(path); }, input);
-  if (const auto path = archive.find(".kml"))
-    return read_document(archive.unpack(*path).value_or(""), meta::io::Syntax::xml, input);
-  input.fail(archive.find("content.xml")
+  if (auto paths = archive.find(".kml"); !paths.empty()) {
+    meta::Instance instance = read_document(archive.unpack(paths.front()).value_or(""), meta::io::Syntax::xml, input);
+    paths.erase(paths.begin());
+    if (!paths.empty()) warn_unused(instance, quoted_list(paths), "only the first KML file of an archive is read", input);
+    return instance;
+  }
+  input.fail(!archive.find("content.xml").empty()
                  ? "this is an OpenDocument file; save it as .xlsx or CSV"
                  : "this zip archive is neither an .xlsx workbook nor KMZ; unpack it, or save it as CSV");
 }

@@ -52,11 +52,20 @@ void note_unused(meta::Instance& instance, const std::string& what) {
                            what);
 }
 
+void warn_unused(meta::Instance& instance, const std::string& what, const std::string& reason, const Input& input) {
+  note_unused(instance, what);
+  instance.add_warning(input.name + ": not used: " + what + "; " + reason);
+}
+
+std::string counted(std::size_t count, const std::string& noun) {
+  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
 std::string quoted_list(const std::vector<std::string>& names) {
   constexpr std::size_t most = 12;
   std::string text;
   for (std::size_t i = 0; i < std::min(most, names.size()); ++i)
-    text.append(i > 0 ? ", '" : "'").append(names[i]).append("'");
+    text.append(i > 0 ? ", '" : "'").append(names[i].substr(0, 100)).append("'");
   return names.size() > most ? text + ", ..." : text;
 }
 

@@ -8,41 +8,18 @@
 namespace command {
 namespace {
 
-using Fields = std::map<std::string, std::string>;
-
-constexpr std::size_t max_fields = 1000;
+Field field_of(const Value& value) {
+  // As in "demand": [3].
+  const Value& one = items(value).size() == 1 && value.front().is_primitive() ? value.front() : value;
+  return {cell_of(one), one.is_number()};
+}
 
 // {"at": {"lat": 1}} gives the field "at.lat".
 void flatten(const Value& value, const std::string& key, Fields& fields) {
   if (value.is_null()) return;
-  if (!value.is_object()) return void(fields[key] = cell_of(value));
+  if (!value.is_object()) return void(fields[key] = field_of(value));
   for (const auto& entry : value.items())
     flatten(entry.value(), key.substr(0, 100) + (key.empty() ? "" : ".") + entry.key(), fields);
-}
-
-/// The `leading` fields come first and outrank the others.
-meta::Instance read_records(const std::vector<Fields>& records, const std::vector<std::string>& leading,
-                            meta::io::Sheet::Origin origin, const Input& input) {
-  std::set<std::string> keys;
-  for (const Fields& record : records) {
-    for (const auto& field : record) keys.insert(field.first);
-    if (keys.size() > max_fields)
-      input.fail("there are more kinds of field than the limit of " + std::to_string(max_fields));
-  }
-  std::vector<std::string> headings = leading;
-  for (const std::string& key : leading) keys.erase(key);
-  headings.insert(headings.end(), keys.begin(), keys.end());
-  origin.settled = leading.size();
-  const std::string item = origin.item;
-  meta::io::Sheet sheet(std::move(origin));
-  for (const std::string& heading : headings) sheet.add(heading);
-  sheet.end_row();
-  for (const Fields& record : records) {
-    if (record.empty()) input.fail(item + " " + std::to_string(&record - records.data() + 1) + " is empty");
-    for (const std::string& heading : headings) sheet.add(record.contains(heading) ? record.at(heading) : "");
-    end_row(sheet, input);
-  }
-  return std::move(sheet).read(input.name, input.reading);
 }
 
 void collect_points(const Value& geometry, std::vector<const Value*>& points) {
@@ -75,8 +52,8 @@ meta::Instance read_geojson(const Value& document, const Input& input) {
     for (const Value* point : points) {
       if (items(*point).size() < 2)
         input.fail("point " + std::to_string(records.size() + 1) + " lacks a coordinate");
-      for (std::size_t i = 0; i < 2; ++i) fields[axes[i]] = cell_of((*point)[i]);
-      for (const auto& [key, value] : records.emplace_back(fields)) bytes += key.size() + value.size() + 8;
+      for (std::size_t i = 0; i < 2; ++i) fields[axes[i]] = field_of((*point)[i]);
+      for (const auto& [key, value] : records.emplace_back(fields)) bytes += key.size() + value.text.size() + 8;
       if (bytes > max_document_bytes) input.fail("the table is larger than the limit of 256 MB");
     }
   };
@@ -84,9 +61,7 @@ meta::Instance read_geojson(const Value& document, const Input& input) {
   for (const Value& feature : items(member(document, "features"))) add(feature);
   if (records.empty()) input.fail("the GeoJSON has no points; lines and areas are not read");
   meta::Instance instance = read_records(records, axes, {"GeoJSON", "point"}, input);
-  if (others > 0)
-    note_unused(instance,
-                std::to_string(others) + (others > 1 ? " features" : " feature") + " without a point");
+  if (others > 0) warn_unused(instance, counted(others, "feature") + " without a point", "lines and areas are not supported", input);
   if (plane)
     instance.add_warning(input.name + ": the coordinates are in '" + cell_of(system).substr(0, 60) +
                          "', and were taken as a plane; --columns lon,lat takes them as degrees");
@@ -104,7 +79,7 @@ meta::Instance read_list(const Value& list, const Input& input) {
   meta::io::Sheet sheet({"JSON rows"});
   for (const Value& row : list) {
     if (items(row).empty()) input.fail("a list must hold rows of numbers, or records with coordinates");
-    for (const Value& cell : row) sheet.add(cell_of(cell));
+    for (const Value& cell : row) add_field(sheet, field_of(cell));
     end_row(sheet, input);
   }
   return std::move(sheet).read(input.name, input.reading);
@@ -145,7 +120,7 @@ meta::Instance read_matrix(const Value& document, const std::string& key, Input 
       if (!cell.is_number() && !cell.is_null() && !meta::io::parse_real(cell_of(cell)))
         input.fail("'" + key + "' holds " + cell.dump().substr(0, 40) +
                    ", which is neither a number nor null");
-      sheet.add(cell_of(cell));
+      cell.is_number() ? sheet.add_number(cell.get<double>()) : sheet.add(cell_of(cell));
     }
     end_row(sheet, input);
   }

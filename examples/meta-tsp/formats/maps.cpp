@@ -12,21 +12,18 @@ namespace {
 
 using Place = std::array<std::string, 3>;  // Latitude, longitude and name.
 
-meta::Instance read_places(const std::vector<Place>& places, const std::string& format, const Input& input) {
-  const bool named =
-      std::any_of(places.begin(), places.end(), [](const Place& place) { return !place[2].empty(); });
-  meta::io::Sheet sheet({format, "point", 3});
-  const auto add = [&](const Place& place) {
-    for (std::size_t i = 0; i < (named ? 3U : 2U); ++i) sheet.add(place[i]);
-    end_row(sheet, input);
-  };
-  add({"latitude", "longitude", "name"});
-  for (const Place& place : places) {
-    if (place[0].empty() || place[1].empty())
-      input.fail("point " + std::to_string(&place - places.data() + 1) + " lacks a coordinate");
-    add(place);
-  }
-  return std::move(sheet).read(input.name, input.reading);
+Fields fields_of(const Place& place, std::size_t number, const Input& input) {
+  if (place[0].empty() || place[1].empty()) input.fail("point " + std::to_string(number) + " lacks a coordinate");
+  Fields fields{{"latitude", {place[0], true}}, {"longitude", {place[1], true}}};
+  if (!place[2].empty()) fields["name"] = {place[2]};
+  return fields;
+}
+
+// No other column takes the place of the names, since stored tours number the points by position.
+meta::Instance read_places(const std::vector<Fields>& places, const std::string& format, const Input& input) {
+  std::vector<std::string> leading{"latitude", "longitude"};
+  if (std::any_of(places.begin(), places.end(), [](const Fields& place) { return place.size() > 2; })) leading.emplace_back("name");
+  return read_records(places, leading, {format, "point"}, input);
 }
 
 Place gpx_place(pugi::xml_node point) {
@@ -35,7 +32,7 @@ Place gpx_place(pugi::xml_node point) {
 
 meta::Instance read_gpx(pugi::xml_node root, const Input& input) {
   std::vector<std::string> kinds;
-  std::vector<Place> places;
+  std::vector<Fields> places;
   std::string chosen;
   for (const auto& [tag, kind] : {std::pair{"wpt", "waypoints"}, {"rtept", "routes"}, {"trkpt", "tracks"}}) {
     const auto points = descendants(root, tag);
@@ -45,42 +42,100 @@ meta::Instance read_gpx(pugi::xml_node root, const Input& input) {
     chosen = kind;
     std::set<Place> seen;  // Routes and tracks come back to a place.
     for (const pugi::xml_node point : points) {
-      if (chosen == "waypoints" || seen.insert(gpx_place(point)).second) places.push_back(gpx_place(point));
+      if (chosen == "waypoints" || seen.insert(gpx_place(point)).second) places.push_back(fields_of(gpx_place(point), places.size() + 1, input));
     }
   }
   if (kinds.empty()) input.fail("the GPX file has no waypoints, routes or tracks");
   check_choice(kinds, input);
   meta::Instance instance = read_places(places, "GPX " + chosen, input);
   note_choice(instance, chosen, kinds, input);
+  if (const std::size_t count = descendants(root, chosen == "routes" ? "rte" : "trk").size(); chosen != "waypoints" && count > 1)
+    instance.add_warning(input.name + ": the points of " + std::to_string(count) + " " + chosen + " were read as one list");
   return instance;
 }
 
-meta::Instance read_kml(pugi::xml_node root, const Input& input) {
-  check_choice({}, input);
-  std::vector<Place> places;
-  std::size_t others = 0;
-  for (const pugi::xml_node mark : descendants(root, "Placemark")) {
+Place kml_place(pugi::xml_node mark, pugi::xml_node point, std::size_t number, const Input& input) {
+  Place place{"", "", text_of(child(mark, "name"))};
+  std::istringstream values(text_of(child(point, "coordinates")));
+  std::getline(values >> std::ws, place[1], ',');
+  std::getline(values >> std::ws, place[0], ',');
+  std::string rest;
+  if (std::getline(values, rest, ',') && !values.eof())
+    input.fail("point " + std::to_string(number) + " has more than three coordinates");
+  return place;
+}
+
+// A placemark's columns, with a schema or without.
+Fields extended_data(pugi::xml_node mark) {
+  Fields fields;
+  const pugi::xml_node data = child(mark, "ExtendedData");
+  const auto add = [&](const std::string& key, const std::string& text) {
+    fields[key == "Name" || key == "NAME" ? "name" : key.substr(0, 100)] = {text};
+  };
+  for (const pugi::xml_node field : descendants(data, "Data")) add(attribute(field, "name"), text_of(child(field, "value")));
+  for (const pugi::xml_node field : descendants(data, "SimpleData")) add(attribute(field, "name"), text_of(field));
+  return fields;
+}
+
+class KmlReader {
+ public:
+  explicit KmlReader(const Input& input) : input_(input) {}
+
+  meta::Instance read(pugi::xml_node root) {
+    visit(root, "", false, input_.table.empty());
+    if (places_.empty()) check_choice(folders_, input_);
+    if (places_.empty())
+      input_.fail("the KML file has no placemark with a point; lines, areas and links to other files are not read");
+    meta::Instance instance = read_places(places_, "KML placemarks", input_);
+    if (pointless_ > 0) warn_unused(instance, counted(pointless_, "placemark") + " without a point", "lines, areas and addresses are not supported", input_);
+    if (links_ > 0) warn_unused(instance, counted(links_, "network link"), "links to other files are not followed", input_);
+    if (passed_ > 0) note_unused(instance, counted(passed_, "placemark") + " in other folders");
+    if (!hidden_.empty())
+      instance.add_warning(input_.name + ": hidden placemarks were read like the others: " + quoted_list(hidden_));
+    if (read_folders_.size() > 1 && input_.table.empty())
+      instance.add_warning(input_.name + ": the folders " + quoted_list({read_folders_.begin(), read_folders_.end()}) +
+                           " were read as one list; --table NAME chooses one");
+    return instance;
+  }
+
+ private:
+  void visit(pugi::xml_node node, const std::string& folder, bool hidden, bool wanted) {
+    const std::string visibility = text_of(child(node, "visibility"));
+    hidden = hidden || visibility.find_first_of("0f") != std::string::npos;
+    if (name_of(node) == "NetworkLink") return void(links_ += wanted ? 1U : 0U);
+    if (name_of(node) == "Placemark") return wanted ? add(node, folder, hidden) : void(++passed_);
+    const bool groups = name_of(node) == "Folder" || name_of(node) == "Document";
+    std::string name = groups ? text_of(child(node, "name")).substr(0, 200) : folder;
+    if (groups && name.empty()) name = "number " + std::to_string(folders_.size() + 1);
+    if (groups) folders_.push_back(name);
+    for (const pugi::xml_node inner : node) visit(inner, name, hidden, wanted || (groups && name == input_.table));
+  }
+
+  void add(pugi::xml_node mark, const std::string& folder, bool hidden) {
     const auto points = descendants(mark, "Point");
-    others += points.empty() ? 1U : 0U;
+    pointless_ += points.empty() ? 1U : 0U;
+    const Fields data = extended_data(mark);
     for (const pugi::xml_node point : points) {
-      Place& place = places.emplace_back(Place{"", "", text_of(child(mark, "name"))});
-      std::istringstream values(text_of(child(point, "coordinates")));
-      std::getline(values >> std::ws, place[1], ',');
-      std::getline(values >> std::ws, place[0], ',');
-      std::string rest;
-      if (std::getline(values, rest, ',') && !values.eof())
-        input.fail("point " + std::to_string(places.size()) + " has more than three coordinates");
+      const std::size_t number = places_.size() + 1;
+      Fields& fields = places_.emplace_back(fields_of(kml_place(mark, point, number, input_), number, input_));
+      fields.insert(data.begin(), data.end());
+      for (const auto& [key, field] : fields) bytes_ += key.size() + field.text.size() + 8;
+      if (bytes_ > max_document_bytes) input_.fail("the table is larger than the limit of 256 MB");
+      if (hidden) hidden_.push_back(fields.contains("name") ? fields["name"].text : std::to_string(number));
+      read_folders_.insert(folder);
     }
   }
-  if (places.empty())
-    input.fail(
-        "the KML file has no placemark with a point; lines, areas and links to other files are not read");
-  meta::Instance instance = read_places(places, "KML placemarks", input);
-  if (others > 0)
-    note_unused(instance,
-                std::to_string(others) + (others > 1 ? " placemarks" : " placemark") + " without a point");
-  return instance;
-}
+
+  const Input& input_;
+  std::vector<Fields> places_;
+  std::vector<std::string> folders_;
+  std::set<std::string> read_folders_;
+  std::vector<std::string> hidden_;
+  std::size_t pointless_ = 0;
+  std::size_t links_ = 0;
+  std::size_t passed_ = 0;
+  std::size_t bytes_ = 0;
+};
 
 }  // namespace
 
@@ -88,7 +143,7 @@ meta::Instance read_map(const std::string& text, const Input& input) {
   pugi::xml_document document;
   const pugi::xml_node root = parse_xml(document, text, input);
   if (name_of(root) == "gpx") return read_gpx(root, input);
-  if (name_of(root) == "kml" || name_of(root) == "Document") return read_kml(root, input);
+  if (name_of(root) == "kml" || name_of(root) == "Document") return KmlReader(input).read(root);
   input.fail("this is XML that begins with <" + std::string(name_of(root).substr(0, 40)) +
              ">, but only GPX and KML are read");
 }

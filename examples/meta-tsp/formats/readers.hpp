@@ -1,6 +1,7 @@
 // What the readers in this folder offer each other.
 #pragma once
 
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -29,11 +30,29 @@ Stops read_json_routes(const std::string& text, const Input& input);
 meta::Instance read_map(const std::string& text, const Input& input);
 Stops read_gpx_routes(const std::string& text, const Input& input);
 
+struct Field {
+  std::string text;
+  bool is_number = false;  ///< By its format, so that no decimal mark is in doubt.
+};
+using Fields = std::map<std::string, Field>;
+
+void add_field(meta::io::Sheet& sheet, const Field& field);
+
+/// The `leading` fields come first and outrank the others.
+meta::Instance read_records(const std::vector<Fields>& records, const std::vector<std::string>& leading,
+                            meta::io::Sheet::Origin origin, const Input& input);
+
 /// Ends a row, unless the table has outgrown the limit.
 void end_row(meta::io::Sheet& sheet, const Input& input);
 
 /// Adds to what the description lists as not used.
 void note_unused(meta::Instance& instance, const std::string& what);
+
+/// The same, with a warning that gives the `reason`.
+void warn_unused(meta::Instance& instance, const std::string& what, const std::string& reason, const Input& input);
+
+/// "1 point", "2 points".
+std::string counted(std::size_t count, const std::string& noun);
 
 /// "'a', 'b'"; a long list is cut short.
 std::string quoted_list(const std::vector<std::string>& names);
