@@ -1,6 +1,6 @@
 metaheuristics_require(nlohmann_json 3.9 nlohmann-json3-dev)
 
-add_library(meta_tsp_formats STATIC formats.cpp json.cpp json_instances.cpp missing.cpp records.cpp)
+add_library(meta_tsp_formats STATIC formats.cpp json.cpp json_instances.cpp json_objects.cpp missing.cpp records.cpp)
 target_include_directories(meta_tsp_formats INTERFACE ..)
 target_link_libraries(meta_tsp_formats PUBLIC metaheuristics_own PRIVATE nlohmann_json::nlohmann_json)
 set_target_properties(meta_tsp_formats PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -17,4 +17,9 @@ const Value::array_t& items(const Value& list);
 /// A string as it is, and any other value as JSON.
 std::string cell_of(const Value& value);
 
+meta::Instance read_geojson(const Value& document, const Input& input);
+
+/// Rows of numbers, or records.
+meta::Instance read_list(const Value& list, const Input& input);
+
 }  // namespace command
