@@ -3,6 +3,7 @@
 #include <chrono>
 #include <condition_variable>
 #include <cstdlib>
+#include <exception>
 #include <iostream>
 #include <mutex>
 #include <new>
@@ -56,6 +57,21 @@ class SignalWatch {
   std::thread thread_{[this] { watch(); }};
 };
 
+constexpr const char* out_of_memory = "out of memory; coordinates with the default algorithm need the least";
+
+// A JSON document needs memory even to be destroyed, and a destructor's failure cannot be caught.
+[[noreturn]] void on_terminate() {
+  try {
+    if (const auto error = std::current_exception()) std::rethrow_exception(error);
+  } catch (const std::bad_alloc&) {
+    std::cerr << "meta-tsp: " << out_of_memory << '\n';
+    std::_Exit(bad_input);
+  } catch (const std::exception& error) {
+    std::cerr << "meta-tsp: " << error.what() << '\n';
+  }
+  std::abort();
+}
+
 Status dispatch(const std::vector<std::string>& words, Platform& platform) {
   const auto parsed = parse_arguments(words);
   if (const auto* text = std::get_if<std::string>(&parsed)) {
@@ -81,6 +97,7 @@ double process_clock() {
 
 int run(int count, const char* const* words, Platform& platform) {
   process_clock();
+  std::set_terminate(on_terminate);
   const auto fail = [&](Status status, const std::string& message) {
     if (platform.leads()) std::cerr << "meta-tsp: " << meta::io::one_line(message) << '\n';
     return status;
@@ -90,7 +107,7 @@ int run(int count, const char* const* words, Platform& platform) {
   } catch (const meta::Infeasible& error) {
     return fail(infeasible, error.what());
   } catch (const std::bad_alloc&) {
-    return fail(bad_input, "out of memory; coordinates with the default algorithm need the least");
+    return fail(bad_input, out_of_memory);
   } catch (const std::exception& error) {
     return fail(bad_input, error.what());
   }

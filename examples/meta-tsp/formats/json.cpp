@@ -7,8 +7,12 @@ namespace command {
 namespace {
 
 /// Blanks out comments and Markdown fences, and turns Python's NaN and Infinity into null. Checks the
-/// nesting.
-std::string strict_json(std::string_view text, const Input& input) {
+/// nesting and, if `limited`, the size: a parsed value takes many times the memory of its text.
+std::string strict_json(std::string_view text, bool limited, const Input& input) {
+  constexpr std::size_t max_containers = 10'000'000;
+  constexpr std::size_t max_values = 50'000'000;
+  std::size_t containers = 0;
+  std::size_t values = 0;
   std::string strict;
   strict.reserve(text.size());
   for (int depth = 0; !text.empty();) {
@@ -26,6 +30,10 @@ std::string strict_json(std::string_view text, const Input& input) {
       depth += c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0;
       if (depth > max_nesting)
         input.fail("values are nested deeper than the limit of " + std::to_string(max_nesting));
+      containers += c == '[' || c == '{' ? 1U : 0U;
+      values += c == ',' ? 1U : 0U;
+      if (limited && (containers > max_containers || values >= max_values))
+        input.fail("the JSON is over the limit of 10 million lists and records, or of 50 million values; save the table as CSV");
       strict += c;
     }
     text.remove_prefix(std::min(length, text.size()));
@@ -45,9 +53,9 @@ std::vector<meta::io::Stop> stops_of(const Value& cities, const Input& input) {
 
 }  // namespace
 
-Value parse_json(const std::string& text, const Input& input) {
+Value parse_json(const std::string& text, const Input& input, bool limited) {
   try {
-    return Value::parse(strict_json(text, input));
+    return Value::parse(strict_json(text, limited, input));
   } catch (const Value::exception& error) {
     const std::string cause = error.what();
     input.fail("this is not valid JSON:" + cause.substr(cause.find(']') + 1, 200));
@@ -70,7 +78,7 @@ std::string cell_of(const Value& value) {
 }
 
 Stops read_json_routes(const std::string& text, const Input& input) {
-  const Value document = parse_json(text, input);
+  const Value document = parse_json(text, input, false);  // Whatever the command wrote must open.
   Stops stops;
   for (const Value& route : items(member(document, "routes"))) stops.push_back(stops_of(route, input));
   const auto& labels = items(member(document, "labels"));

@@ -10,7 +10,7 @@ namespace command {
 
 using Value = nlohmann::json;
 
-Value parse_json(const std::string& text, const Input& input);
+Value parse_json(const std::string& text, const Input& input, bool limited = true);
 const Value& member(const Value& object, const std::string& key);
 const Value::array_t& items(const Value& list);
 
