@@ -59,9 +59,11 @@ meta::Instance read_archive(const std::string& bytes, const Input& input) {
   if (!archive.find("xl/workbook.xml").empty() || !archive.find("_rels/.rels").empty())
     return read_workbook([&](const std::string& path) { return archive.unpack(path); }, input);
   if (auto paths = archive.find(".kml"); !paths.empty()) {
-    meta::Instance instance = read_document(archive.unpack(paths.front()).value_or(""), meta::io::Syntax::xml, input);
+    meta::Instance instance =
+        read_document(archive.unpack(paths.front()).value_or(""), meta::io::Syntax::xml, input);
     paths.erase(paths.begin());
-    if (!paths.empty()) warn_unused(instance, quoted_list(paths), "only the first KML file of an archive is read", input);
+    if (!paths.empty())
+      warn_unused(instance, quoted_list(paths), "only the first KML file of an archive is read", input);
     return instance;
   }
   input.fail(!archive.find("content.xml").empty()

@@ -33,7 +33,9 @@ std::string strict_json(std::string_view text, bool limited, const Input& input)
       containers += c == '[' || c == '{' ? 1U : 0U;
       values += c == ',' ? 1U : 0U;
       if (limited && (containers > max_containers || values >= max_values))
-        input.fail("the JSON is over the limit of 10 million lists and records, or of 50 million values; save the table as CSV");
+        input.fail(
+            "the JSON is over the limit of 10 million lists and records, or of 50 million values; save the "
+            "table as CSV");
       strict += c;
     }
     text.remove_prefix(std::min(length, text.size()));

@@ -53,7 +53,8 @@ meta::Instance read_geojson(const Value& document, const Input& input) {
       if (items(*point).size() < 2)
         input.fail("point " + std::to_string(records.size() + 1) + " lacks a coordinate");
       for (std::size_t i = 0; i < 2; ++i) fields[axes[i]] = field_of((*point)[i]);
-      for (const auto& [key, value] : records.emplace_back(fields)) bytes += key.size() + value.text.size() + 8;
+      for (const auto& [key, value] : records.emplace_back(fields))
+        bytes += key.size() + value.text.size() + 8;
       if (bytes > max_document_bytes) input.fail("the table is larger than the limit of 256 MB");
     }
   };
@@ -61,7 +62,9 @@ meta::Instance read_geojson(const Value& document, const Input& input) {
   for (const Value& feature : items(member(document, "features"))) add(feature);
   if (records.empty()) input.fail("the GeoJSON has no points; lines and areas are not read");
   meta::Instance instance = read_records(records, axes, {"GeoJSON", "point"}, input);
-  if (others > 0) warn_unused(instance, counted(others, "feature") + " without a point", "lines and areas are not supported", input);
+  if (others > 0)
+    warn_unused(instance, counted(others, "feature") + " without a point",
+                "lines and areas are not supported", input);
   if (plane)
     instance.add_warning(input.name + ": the coordinates are in '" + cell_of(system).substr(0, 60) +
                          "', and were taken as a plane; --columns lon,lat takes them as degrees");

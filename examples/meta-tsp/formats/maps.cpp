@@ -13,7 +13,8 @@ namespace {
 using Place = std::array<std::string, 3>;  // Latitude, longitude and name.
 
 Fields fields_of(const Place& place, std::size_t number, const Input& input) {
-  if (place[0].empty() || place[1].empty()) input.fail("point " + std::to_string(number) + " lacks a coordinate");
+  if (place[0].empty() || place[1].empty())
+    input.fail("point " + std::to_string(number) + " lacks a coordinate");
   Fields fields{{"latitude", {place[0], true}}, {"longitude", {place[1], true}}};
   if (!place[2].empty()) fields["name"] = {place[2]};
   return fields;
@@ -22,7 +23,8 @@ Fields fields_of(const Place& place, std::size_t number, const Input& input) {
 // No other column takes the place of the names, since stored tours number the points by position.
 meta::Instance read_places(const std::vector<Fields>& places, const std::string& format, const Input& input) {
   std::vector<std::string> leading{"latitude", "longitude"};
-  if (std::any_of(places.begin(), places.end(), [](const Fields& place) { return place.size() > 2; })) leading.emplace_back("name");
+  if (std::any_of(places.begin(), places.end(), [](const Fields& place) { return place.size() > 2; }))
+    leading.emplace_back("name");
   return read_records(places, leading, {format, "point"}, input);
 }
 
@@ -42,15 +44,18 @@ meta::Instance read_gpx(pugi::xml_node root, const Input& input) {
     chosen = kind;
     std::set<Place> seen;  // Routes and tracks come back to a place.
     for (const pugi::xml_node point : points) {
-      if (chosen == "waypoints" || seen.insert(gpx_place(point)).second) places.push_back(fields_of(gpx_place(point), places.size() + 1, input));
+      if (chosen == "waypoints" || seen.insert(gpx_place(point)).second)
+        places.push_back(fields_of(gpx_place(point), places.size() + 1, input));
     }
   }
   if (kinds.empty()) input.fail("the GPX file has no waypoints, routes or tracks");
   check_choice(kinds, input);
   meta::Instance instance = read_places(places, "GPX " + chosen, input);
   note_choice(instance, chosen, kinds, input);
-  if (const std::size_t count = descendants(root, chosen == "routes" ? "rte" : "trk").size(); chosen != "waypoints" && count > 1)
-    instance.add_warning(input.name + ": the points of " + std::to_string(count) + " " + chosen + " were read as one list");
+  if (const std::size_t count = descendants(root, chosen == "routes" ? "rte" : "trk").size();
+      chosen != "waypoints" && count > 1)
+    instance.add_warning(input.name + ": the points of " + std::to_string(count) + " " + chosen +
+                         " were read as one list");
   return instance;
 }
 
@@ -72,8 +77,10 @@ Fields extended_data(pugi::xml_node mark) {
   const auto add = [&](const std::string& key, const std::string& text) {
     fields[key == "Name" || key == "NAME" ? "name" : key.substr(0, 100)] = {text};
   };
-  for (const pugi::xml_node field : descendants(data, "Data")) add(attribute(field, "name"), text_of(child(field, "value")));
-  for (const pugi::xml_node field : descendants(data, "SimpleData")) add(attribute(field, "name"), text_of(field));
+  for (const pugi::xml_node field : descendants(data, "Data"))
+    add(attribute(field, "name"), text_of(child(field, "value")));
+  for (const pugi::xml_node field : descendants(data, "SimpleData"))
+    add(attribute(field, "name"), text_of(field));
   return fields;
 }
 
@@ -85,15 +92,21 @@ class KmlReader {
     visit(root, "", false, input_.table.empty());
     if (places_.empty()) check_choice(folders_, input_);
     if (places_.empty())
-      input_.fail("the KML file has no placemark with a point; lines, areas and links to other files are not read");
+      input_.fail(
+          "the KML file has no placemark with a point; lines, areas and links to other files are not read");
     meta::Instance instance = read_places(places_, "KML placemarks", input_);
-    if (pointless_ > 0) warn_unused(instance, counted(pointless_, "placemark") + " without a point", "lines, areas and addresses are not supported", input_);
-    if (links_ > 0) warn_unused(instance, counted(links_, "network link"), "links to other files are not followed", input_);
+    if (pointless_ > 0)
+      warn_unused(instance, counted(pointless_, "placemark") + " without a point",
+                  "lines, areas and addresses are not supported", input_);
+    if (links_ > 0)
+      warn_unused(instance, counted(links_, "network link"), "links to other files are not followed", input_);
     if (passed_ > 0) note_unused(instance, counted(passed_, "placemark") + " in other folders");
     if (!hidden_.empty())
-      instance.add_warning(input_.name + ": hidden placemarks were read like the others: " + quoted_list(hidden_));
+      instance.add_warning(input_.name +
+                           ": hidden placemarks were read like the others: " + quoted_list(hidden_));
     if (read_folders_.size() > 1 && input_.table.empty())
-      instance.add_warning(input_.name + ": the folders " + quoted_list({read_folders_.begin(), read_folders_.end()}) +
+      instance.add_warning(input_.name + ": the folders " +
+                           quoted_list({read_folders_.begin(), read_folders_.end()}) +
                            " were read as one list; --table NAME chooses one");
     return instance;
   }
@@ -108,7 +121,8 @@ class KmlReader {
     std::string name = groups ? text_of(child(node, "name")).substr(0, 200) : folder;
     if (groups && name.empty()) name = "number " + std::to_string(folders_.size() + 1);
     if (groups) folders_.push_back(name);
-    for (const pugi::xml_node inner : node) visit(inner, name, hidden, wanted || (groups && name == input_.table));
+    for (const pugi::xml_node inner : node)
+      visit(inner, name, hidden, wanted || (groups && name == input_.table));
   }
 
   void add(pugi::xml_node mark, const std::string& folder, bool hidden) {
@@ -117,7 +131,8 @@ class KmlReader {
     const Fields data = extended_data(mark);
     for (const pugi::xml_node point : points) {
       const std::size_t number = places_.size() + 1;
-      Fields& fields = places_.emplace_back(fields_of(kml_place(mark, point, number, input_), number, input_));
+      Fields& fields =
+          places_.emplace_back(fields_of(kml_place(mark, point, number, input_), number, input_));
       fields.insert(data.begin(), data.end());
       for (const auto& [key, field] : fields) bytes_ += key.size() + field.text.size() + 8;
       if (bytes_ > max_document_bytes) input_.fail("the table is larger than the limit of 256 MB");

@@ -50,7 +50,9 @@ inline void add_lettering(Svg& svg, const Instance& instance, const MapLayout& l
         lettering.add_number(routes[r][i].city, i, series_colour(r));
     }
   }
-  for (City city = 0; city < instance.size() && instance.size() <= (instance.has_labels() ? most_named : most_numbered); ++city) {
+  for (City city = 0;
+       city < instance.size() && instance.size() <= (instance.has_labels() ? most_named : most_numbered);
+       ++city) {
     const std::string name = instance.label(city);
     if (std::find(depots.begin(), depots.end(), city) == depots.end())
       lettering.add_name(city, numbered && parse_real(name) ? "#" + name : name, false);

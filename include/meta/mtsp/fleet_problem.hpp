@@ -43,8 +43,8 @@ class FleetProblem : public detail::ItinerarySpace {
   using State = detail::LinkedRoutes<Goal, Trackers>;
 
   FleetProblem(const Instance& instance, const Shape& shape, Goal objective, Own... own)
-      : FleetProblem(instance, anchored(instance, shape), Budget(), std::move(objective),
-                     std::move(own)...) {}
+      : FleetProblem(instance, anchored(instance, shape), Budget(), std::move(objective), std::move(own)...) {
+  }
 
   FleetProblem(const Instance& instance, const detail::Plan& plan, const Budget& budget, Goal objective,
                Own... own)

@@ -179,12 +179,15 @@ inline StopNames names_of_stops(Records& records, std::size_t label) {
   if (label < columns.size()) keys.push_back(label);
   for (std::size_t i = 0; i < columns.size() && keys.size() < most_keys; ++i) {
     const Role role = meaning_of(columns.at(i).heading).role;
-    const bool leads = i == 0 && role == Role::other && !records.is_used(i) && !rule_meaning_of(columns.at(i).heading).measure;
-    if (i != label && (role == Role::name || role == Role::id || columns.at(i).role == Role::id || leads)) keys.push_back(i);
+    const bool leads = i == 0 && role == Role::other && !records.is_used(i) &&
+                       !rule_meaning_of(columns.at(i).heading).measure;
+    if (i != label && (role == Role::name || role == Role::id || columns.at(i).role == Role::id || leads))
+      keys.push_back(i);
   }
   StopNames names(keys.size());
   records.for_each([&](const Record& record) {
-    for (std::size_t i = 0; i < keys.size(); ++i) names[i].emplace_back(records.source().shown(record.cells[keys[i]]));
+    for (std::size_t i = 0; i < keys.size(); ++i)
+      names[i].emplace_back(records.source().shown(record.cells[keys[i]]));
   });
   return names;
 }
@@ -200,8 +203,9 @@ inline Instance read_cities(Records& records) {
   const std::size_t id =
       records.use(columns.has(Role::name) && columns.trust(Role::name) > Trust::usual ? columns[Role::id]
                                                                                       : columns.size());
-  records.expect_numbers(point_of ? point_of->numeric() : std::vector<std::size_t>(), globe,
-                         columns.trust(Role::service) <= Trust::usual ? columns[Role::service] : columns.size());
+  records.expect_numbers(
+      point_of ? point_of->numeric() : std::vector<std::size_t>(), globe,
+      columns.trust(Role::service) <= Trust::usual ? columns[Role::service] : columns.size());
 
   std::vector<Point> points;
   Cells labels;
@@ -228,7 +232,8 @@ inline Instance read_cities(Records& records) {
   if (globe) sign_by_heading(columns, points);
 
   std::optional<Instance> instance;
-  if (point_of) instance = Instance::from_points(std::move(points), globe ? Distance::great_circle : Distance::euclidean);
+  if (point_of)
+    instance = Instance::from_points(std::move(points), globe ? Distance::great_circle : Distance::euclidean);
   std::string costs;
   if (travel) {
     const TravelMatch match(records.source(), *travel, count, names_of_stops(records, label), instance);
@@ -237,7 +242,8 @@ inline Instance read_cities(Records& records) {
   }
   set_names(*instance, records.source(), labels, ids);
   const std::string served = RuleColumns(records, *instance).read();
-  instance->set_description((point_of ? point_of->describe() : "stops") + (records.headed() ? "" : ", no header") + served + costs + "; " +
+  instance->set_description((point_of ? point_of->describe() : "stops") +
+                            (records.headed() ? "" : ", no header") + served + costs + "; " +
                             records.table().describe(records.decimal()));
   return std::move(*instance);
 }

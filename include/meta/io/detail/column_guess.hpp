@@ -25,7 +25,10 @@ class ColumnGuesser : DegreeGuesser {
   /// `rows` are the data rows. `columns` may have no headings.
   ColumnGuesser(const Table& table, std::span<const std::size_t> rows, Columns columns, bool headed,
                 const ReadOptions& options)
-      : DegreeGuesser(table, rows, std::move(columns), headed), rows_(rows), format_(options.format == FileFormat::travel ? FileFormat::matrix : options.format), travel_(options.travel.has_value()) {}
+      : DegreeGuesser(table, rows, std::move(columns), headed),
+        rows_(rows),
+        format_(options.format == FileFormat::travel ? FileFormat::matrix : options.format),
+        travel_(options.travel.has_value()) {}
 
   /// Empty if only a matrix could have this many numbers in a row.
   std::optional<Columns> complete() {
@@ -149,8 +152,8 @@ class ColumnGuesser : DegreeGuesser {
     const Indices numbers = holding(Content::number);
     if (columns_.has(Role::from) && columns_.has(Role::to) && columns_.trust(Role::from) <= Trust::usual)
       return {columns_[Role::from], columns_[Role::to]};
-    if (samples_.size() == 3 &&
-        ((holding_costs() == Indices{2} && !is_for_rules(2) && !is_window(1)) || format_ == FileFormat::roads))
+    if (samples_.size() == 3 && ((holding_costs() == Indices{2} && !is_for_rules(2) && !is_window(1)) ||
+                                 format_ == FileFormat::roads))
       return {0, 1};
     for (std::size_t i = 0; i + 1 < samples_.size() && i < 4; ++i) {
       const bool words = samples_[i].holds_words() && samples_[i + 1].holds_words();

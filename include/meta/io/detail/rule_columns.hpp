@@ -108,15 +108,17 @@ class RuleColumns {
   void doubt_pace(bool timed) {
     const Source& source = records_.source();
     const std::string unit(instance_.unit());
-    if (rules_.speed && costs_minutes()) source.warn("the costs of travel are times already, so --speed has no effect");
+    if (rules_.speed && costs_minutes())
+      source.warn("the costs of travel are times already, so --speed has no effect");
     if (rules_.speed || costs_minutes() || (!timed && unit.empty())) return;
     if (records_.options().travel && unit.empty()) {
       instance_.set_unit("min");
       return source.warn("the costs in " + records_.options().travel->name +
                          " have no unit, and were taken as minutes; --travel-unit names it");
     }
-    source.warn("travel was taken to last " + std::string(timed ? "a minute" : "a unit of time") + " for each " +
-                (unit.empty() ? "unit of distance" : unit) + "; --speed gives the distance an hour, and --travel the times");
+    source.warn("travel was taken to last " + std::string(timed ? "a minute" : "a unit of time") +
+                " for each " + (unit.empty() ? "unit of distance" : unit) +
+                "; --speed gives the distance an hour, and --travel the times");
   }
 
   // A column that is headed "service" counts in every run. Another waits until there is a rule, and unless it
@@ -150,7 +152,8 @@ class RuleColumns {
       const auto time = parse_time(records_.source().shown(cell));
       const bool lasts = time && !time->date && time->half == 0;
       const bool in_seconds = unit == unit_named("mmss") && std::count(cell.begin(), cell.end(), ':') == 1;
-      if (lasts) value = value && time->unit > 0 ? *value * time->unit : time->minutes / (in_seconds ? 60 : 1);
+      if (lasts)
+        value = value && time->unit > 0 ? *value * time->unit : time->minutes / (in_seconds ? 60 : 1);
       times.push_back(records_.checked(record, column, value, "service", 0, max_magnitude / minutes_a_day));
       bare.push_back(lasts ? 0 : 1);
       written = written || lasts;

@@ -82,8 +82,8 @@ class TableInterpreter {
                                                                          : std::nullopt;
   }
 
-  // Stops without coordinates need have no numbers. Their header is the first row below the titles, unless that
-  // is one of the stops.
+  // Stops without coordinates need have no numbers. Their header is the first row below the titles, unless
+  // that is one of the stops.
   void find_header_of_stops() {
     const Instance& places = options_.travel->costs;
     const std::size_t width = table_.width(rows_[std::min<std::size_t>(rows_.size() / 2, 1000)]);
@@ -92,10 +92,13 @@ class TableInterpreter {
       if (Columns(table_.headings(rows_[i])).names_stops()) widest = std::max(widest, table_.width(rows_[i]));
     }
     first_ = 0;
-    while (first_ + 1 < rows_.size() && table_.width(rows_[first_]) < std::min<std::size_t>(widest, 2)) ++first_;
+    while (first_ + 1 < rows_.size() && table_.width(rows_[first_]) < std::min<std::size_t>(widest, 2))
+      ++first_;
     const std::size_t row = rows_[first_];
     const Cells cells = table_.headings(row);
-    bool is_stop = table_.numbers(row) > 0 || (!places.has_labels() && rows_.size() - first_ == places.size() && !Columns(cells).names_stops());
+    bool is_stop =
+        table_.numbers(row) > 0 ||
+        (!places.has_labels() && rows_.size() - first_ == places.size() && !Columns(cells).names_stops());
     for (City place = 0; place < places.size() && places.has_labels(); ++place)
       is_stop = is_stop || std::find(cells.begin(), cells.end(), places.label(place)) != cells.end();
     if (options_.header.value_or(!is_stop)) header_ = row;
@@ -269,7 +272,8 @@ class TableInterpreter {
       layout.columns.entitle(header_ ? table_.headings(*header_) : Cells());
       layout.headed = layout.headed || first_ > 0;
     }
-    const bool roads = !options_.travel && (format_ ? format_ != FileFormat::coordinates : layout.columns.are_roads());
+    const bool roads =
+        !options_.travel && (format_ ? format_ != FileFormat::coordinates : layout.columns.are_roads());
     Records records(table_, std::move(layout), options_);
     Instance instance = roads ? RoadReader(records).read() : read_cities(records);
     records.report_unused();
