@@ -10,6 +10,7 @@ namespace {
 
 constexpr std::size_t max_rows = 1U << 20U;  // The format's own limits.
 constexpr std::size_t max_columns = 1U << 14U;
+constexpr std::size_t longest_heading = 80;
 
 /// Turns the format's _x000D_ into the character of that UTF-16 code.
 std::string unescaped(const std::string& text) {
@@ -107,9 +108,11 @@ class WorksheetReader {
       for (++number; number < stated; ++number) sheet_.table.end_row();
       CellRow cells = cells_of(rows_[i], true);
       if (!cells.empty() && rows_[i].attribute("hidden").as_bool()) hidden_.add(std::to_string(number));
-      for (auto& [column, heading] : std::exchange(headings, {}))
-        cells[column] = {heading.text().substr(0, 80) +
-                         (cells.contains(column) ? " " + cells[column].text().substr(0, 80) : "")};
+      for (const auto& [column, heading] : std::exchange(headings, {})) {
+        std::string text = heading.text().substr(0, longest_heading);
+        if (cells.contains(column)) text.append(" ").append(cells[column].text(), 0, longest_heading);
+        cells[column] = {text};
+      }
       if (i + 1 < rows_.size()) headings = upper_headings(cells, number, rows_[i + 1]);
       if (!headings.empty()) cells.clear();
       if (!cells.empty()) spread_merged(cells, number);
@@ -209,7 +212,7 @@ class WorksheetReader {
       const auto merge = merges_.find({number, first});
       if (merge == merges_.end() || merge->second.last_column <= first) continue;
       for (column = std::max(column, first); column <= merge->second.last_column; ++column)
-        grouped[column] = {value.text().substr(0, 80)};
+        grouped[column] = {value.text().substr(0, longest_heading)};
     }
     const CellRow lower =
         grouped.empty() || grouped.contains(cells.begin()->first) ? CellRow() : cells_of(below, false);

@@ -136,8 +136,8 @@ class Source {
   [[nodiscard]] std::string_view shown(std::string_view cell) const {
     if (shown_.empty() || !is_typed(cell)) return cell;
     const auto offset = static_cast<std::size_t>(cell.data() - text_.data());
-    const auto found = std::partition_point(shown_.begin(), shown_.end(),
-                                            [&](const auto& entry) { return entry.first < offset; });
+    const auto found = std::partition_point(
+        shown_.begin(), shown_.end(), [&](const Shown::value_type& entry) { return entry.first < offset; });
     return found != shown_.end() && found->first == offset ? std::string_view(found->second) : cell;
   }
 
