@@ -52,7 +52,8 @@ void note_unused(meta::Instance& instance, const std::string& what) {
                            what);
 }
 
-void warn_unused(meta::Instance& instance, const std::string& what, const std::string& reason, const Input& input) {
+void warn_unused(meta::Instance& instance, const std::string& what, const std::string& reason,
+                 const Input& input) {
   note_unused(instance, what);
   instance.add_warning(input.name + ": not used: " + what + "; " + reason);
 }
@@ -72,7 +73,7 @@ std::string quoted_list(const std::vector<std::string>& names) {
 void check_choice(const std::vector<std::string>& all, const Input& input) {
   if (input.table.empty() || std::find(all.begin(), all.end(), input.table) != all.end()) return;
   input.fail("there is no table '" + input.table + "'; " +
-             (all.empty() ? "this format has but one" : "--table takes " + quoted_list(all)));
+             (all.empty() ? "this format has but one" : input.table_flag() + " takes " + quoted_list(all)));
 }
 
 void note_choice(meta::Instance& instance, const std::string& chosen, std::vector<std::string> all,
@@ -81,8 +82,8 @@ void note_choice(meta::Instance& instance, const std::string& chosen, std::vecto
   if (all.empty()) return;
   note_unused(instance, quoted_list(all));
   if (input.table.empty())
-    instance.add_warning(input.name + ": '" + chosen + "' was read and not " + quoted_list(all) +
-                         "; --table NAME chooses");
+    instance.add_warning(input.name + ": '" + chosen + "' was read and not " + quoted_list(all) + "; " +
+                         input.table_flag() + " NAME chooses");
 }
 
 meta::Instance parse_any_instance(std::string bytes, const Input& input) {
@@ -96,6 +97,17 @@ meta::Instance parse_any_instance(std::string bytes, const Input& input) {
   if (const std::size_t at = description.find(", UTF-8"); at != std::string::npos && !input.encoding.empty())
     instance.set_description(description.replace(at + 2, 5, input.encoding));
   return instance;
+}
+
+meta::Travel parse_any_travel(std::string bytes, Input input) {
+  input.reading.format = meta::FileFormat::travel;
+  // --encoding is meant for the stops, and a file that a program wrote is UTF-8 whatever they are.
+  if (meta::io::is_utf8(bytes)) input.encoding.clear();
+  if (meta::io::syntax_of(bytes) != Syntax::json)
+    return {parse_any_instance(std::move(bytes), input), input.name};
+  if (!input.encoding.empty()) bytes = transcode(std::move(bytes), input.encoding, input);
+  bool guessed = false;  // A name that is read wrongly is not found, which is an error.
+  return read_json_travel(document_text(std::move(bytes), input, guessed), input);
 }
 
 meta::Routes parse_any_routes(const meta::Instance& instance, std::string bytes, const Input& input) {

@@ -22,10 +22,14 @@ struct Input {
   std::string encoding{};  ///< As iconv calls it; by default it is detected.
   std::string table{};     ///< Which of several sheets, matrices or kinds of point.
 
+  [[nodiscard]] bool is_travel() const { return reading.format == meta::FileFormat::travel; }
+  [[nodiscard]] std::string table_flag() const { return is_travel() ? "--travel-table" : "--table"; }
+
   [[noreturn]] void fail(const std::string& cause) const { throw meta::InputError(name + ": " + cause); }
 };
 
 meta::Instance parse_any_instance(std::string bytes, const Input& input);
+meta::Travel parse_any_travel(std::string bytes, Input input);
 meta::Routes parse_any_routes(const meta::Instance& instance, std::string bytes, const Input& input);
 
 /// Gives the text of a file in an archive, if it is there.

@@ -24,6 +24,7 @@ meta::Instance read_document(std::string bytes, meta::io::Syntax syntax, const I
 meta::Instance read_archive(const std::string& bytes, const Input& input);
 
 meta::Instance read_json(const std::string& text, const Input& input);
+meta::Travel read_json_travel(const std::string& text, const Input& input);
 Stops read_json_routes(const std::string& text, const Input& input);
 
 /// GPX or KML.
@@ -49,7 +50,8 @@ void end_row(meta::io::Sheet& sheet, const Input& input);
 void note_unused(meta::Instance& instance, const std::string& what);
 
 /// The same, with a warning that gives the `reason`.
-void warn_unused(meta::Instance& instance, const std::string& what, const std::string& reason, const Input& input);
+void warn_unused(meta::Instance& instance, const std::string& what, const std::string& reason,
+                 const Input& input);
 
 /// "1 point", "2 points".
 std::string counted(std::size_t count, const std::string& noun);

@@ -121,11 +121,11 @@ class Workbook {
       if (!hidden_.empty()) note_unused(instance, "hidden " + quoted_list(hidden_));
       return instance;
     } catch (const meta::InputError& error) {
-      throw meta::InputError(
-          error.what() + (sheet.uncalculated.empty() ? "" : " (" + sheet.uncalculated + ")") +
-          (names_.size() == 1
-               ? ""
-               : " (in sheet '" + name + "'; --table chooses among " + quoted_list(names_) + ")"));
+      throw meta::InputError(error.what() +
+                             (sheet.uncalculated.empty() ? "" : " (" + sheet.uncalculated + ")") +
+                             (names_.size() == 1 ? ""
+                                                 : " (in sheet '" + name + "'; " + input_.table_flag() +
+                                                       " chooses among " + quoted_list(names_) + ")"));
     }
   }
 
