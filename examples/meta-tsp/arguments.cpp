@@ -18,6 +18,7 @@ constexpr const char* examples = R"(Examples:
   meta-tsp solve cities.csv --start Lisbon --end Riga --plot path.svg
   meta-tsp solve cities.csv --salesmen 4 --depot Lisbon --json
   meta-tsp solve deliveries.csv --salesmen auto --objective total --capacity 40 --windows --speed 30
+  meta-tsp solve deliveries.xlsx --salesmen 3 --windows --travel osrm.json
   meta-tsp solve eil51.tsp --algorithm annealing --preset paper --set cooling=tanh
   meta-tsp eval cities.csv route.csv
   meta-tsp compare eil51.tsp --algorithm tabu --set tenure=5,20,50 --time 0.2
@@ -99,6 +100,26 @@ void add_rule_options(CLI::App& app, meta::Rules& rules) {
                "The column 'after' names a city that comes earlier on the same route");
 }
 
+void add_travel_options(CLI::App& app, Arguments& given) {
+  CLI::Option* const travel =
+      app.add_option("--travel", given.travel,
+                     "The costs between the stops: a matrix, a list of pairs or an OSRM table reply")
+          ->type_name("FILE");
+  std::map<std::string, std::string> units;
+  for (const char* unit : {"s", "min", "h", "m", "km", "mi"}) units[unit] = unit;
+  add_choice<std::string>(app, "--travel-unit", given.travel_unit, units,
+                          "Their unit, if the file does not say");
+  app.get_option("--travel-unit")->needs(travel);
+  app.add_option("--travel-columns", given.travel_columns, "As --columns, for that file")
+      ->type_name("NAMES")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->needs(travel);
+  app.add_option("--travel-table", given.travel_table, "As --table, for that file")
+      ->type_name("NAME")
+      ->needs(travel);
+}
+
 void add_problem_options(CLI::App& app, Arguments& given) {
   using meta::FileFormat;
   app.add_option(
@@ -108,6 +129,7 @@ void add_problem_options(CLI::App& app, Arguments& given) {
       ->type_name("");
   add_shape_options(app, given);
   add_rule_options(app, given.rules);
+  add_travel_options(app, given);
   add_choice<bool>(app, "--distances", given.reading.exact_distances, {{"exact", true}, {"rounded", false}},
                    "Whether TSPLIB's rounding applies (default: rounded)");
   add_choice<FileFormat>(app, "--format", given.reading.format,
@@ -117,7 +139,7 @@ void add_problem_options(CLI::App& app, Arguments& given) {
                           {"roads", FileFormat::roads}},
                          "What the file holds, if that is ambiguous");
   app.add_option("--columns", given.reading.columns,
-                 "Names for the table's columns, such as name,skip,lat,lon")
+                 "Names for the table's columns, such as name,skip,lat,lon,service_h")
       ->type_name("NAMES")
       ->delimiter(',')
       ->allow_extra_args(false);
@@ -135,7 +157,8 @@ void add_problem_options(CLI::App& app, Arguments& given) {
       ->type_name("VALUE");
   app.add_option("--encoding", given.encoding, "The file's encoding, such as windows-1251")
       ->type_name("NAME");
-  app.add_option("--table", given.table, "Which sheet of a workbook, or which matrix of a JSON file")
+  app.add_option("--table", given.table,
+                 "Which sheet of a workbook, member of a JSON file or folder of a KML file")
       ->type_name("NAME");
   app.add_flag("--json", given.json, "Print one JSON object");
 }

@@ -23,6 +23,10 @@ struct Arguments {
   meta::ReadOptions reading;
   std::string encoding;
   std::string table;
+  std::string travel;
+  std::string travel_table;
+  std::string travel_unit;
+  std::vector<std::string> travel_columns;
 
   std::optional<std::size_t> salesmen;
   std::vector<std::string> depots;

@@ -80,15 +80,32 @@ void check_extension(const std::string& flag, const std::string& path, std::stri
   }
 }
 
+std::string shown_name(const std::string& path) { return path == "-" ? "standard input" : path; }
+
+meta::Travel parse_travel(std::string bytes, const Arguments& given) {
+  const meta::ReadOptions reading{.decimal = given.reading.decimal,
+                                  .columns = given.travel_columns,
+                                  .roads = given.reading.roads,
+                                  .no_road = given.reading.no_road};
+  meta::Travel travel = parse_any_travel(
+      std::move(bytes), {shown_name(given.travel), reading, given.encoding, given.travel_table});
+  if (!given.travel_unit.empty()) travel.costs.set_unit(given.travel_unit);
+  return travel;
+}
+
 }  // namespace
 
 Job load_job(const Arguments& given, Platform& platform, const meta::StopToken& stop) {
   std::string bytes = platform.on_leader([&] { return meta::io::read_file(path_of(given.file)); });
+  require(given.file != "-" || given.travel != "-",
+          "the stops and --travel cannot both come from standard input");
+  std::string costs = platform.on_leader(
+      [&] { return given.travel.empty() ? std::string() : meta::io::read_file(path_of(given.travel)); });
   std::vector<Job> job;
   platform.everywhere([&] {
-    const meta::Instance instance = parse_any_instance(
-        std::move(bytes),
-        {given.file == "-" ? "standard input" : given.file, given.reading, given.encoding, given.table});
+    Input input{shown_name(given.file), given.reading, given.encoding, given.table};
+    if (!given.travel.empty()) input.reading.travel = parse_travel(std::move(costs), given);
+    const meta::Instance instance = parse_any_instance(std::move(bytes), input);
     for (const std::string& warning : instance.warnings()) show_warning(platform, warning);
     meta::Shape shape{.salesmen = given.salesmen,
                       .open = given.open,
@@ -183,8 +200,10 @@ void check_outputs(const Job& job) {
     std::error_code absent;
     for (const std::string& path : {job.given.output, job.given.plot, job.given.report}) {
       if (path.empty() || meta::io::is_stream(path_of(path))) continue;
-      require(!std::filesystem::equivalent(path_of(path), path_of(job.given.file), absent),
-              path + ": this is the input file; choose another name");
+      for (const std::string& input : {job.given.file, job.given.travel}) {
+        require(!std::filesystem::equivalent(path_of(path), path_of(input), absent),
+                path + ": this is the input file; choose another name");
+      }
       const auto full = std::filesystem::weakly_canonical(std::filesystem::absolute(path_of(path)), absent);
       require(std::find(taken.begin(), taken.end(), full) == taken.end(),
               path + ": two outputs have this name");
@@ -197,9 +216,8 @@ void check_outputs(const Job& job) {
 
 std::string heading(const Job& job) {
   const std::size_t size = job.instance.size();
-  return meta::io::one_line(job.given.file == "-" ? "standard input" : job.given.file) + ": " +
-         std::to_string(size) + (size == 1 ? " city" : " cities") + " (" +
-         meta::io::one_line(job.instance.description()) + ")\n";
+  return meta::io::one_line(shown_name(job.given.file)) + ": " + std::to_string(size) +
+         (size == 1 ? " city" : " cities") + " (" + meta::io::one_line(job.instance.description()) + ")\n";
 }
 
 void print(const std::string& text) {

@@ -46,7 +46,7 @@ inline Instance with_travel(Instance cities, const Source& source, const ReadOpt
 /// `name` stands for the file in errors, which are `InputError`s of the form "name:line: cause".
 inline Instance parse_instance(std::string bytes, const std::string& name = "input",
                                const ReadOptions& options = {}) {
-  const detail::Source source(std::move(bytes), name);
+  const detail::Source source(std::move(bytes), name, options);
   detail::require_plain(source);
   const auto finished = [&](Instance cities) {
     return detail::with_remarks(detail::with_travel(std::move(cities), source, options), source, name);

@@ -68,7 +68,7 @@ class Sheet {
 
   /// Like `parse_instance`.
   [[nodiscard]] Instance read(const std::string& name, const ReadOptions& options = {}) && {
-    detail::Source source(std::move(text_), name);
+    detail::Source source(std::move(text_), name, options);
     source.stand_for(origin_.format, origin_.item, std::move(shown_));
     if (options.format == FileFormat::tsplib) source.fail("this is " + origin_.format + ", not TSPLIB");
     const detail::Table table(source, '\t', detail::expected_by(options));

@@ -104,8 +104,11 @@ class Source {
  public:
   using Shown = std::vector<std::pair<std::size_t, std::string>>;
 
-  Source(std::string bytes, std::string name)
-      : name_(std::move(name)), text_(std::move(bytes)), encoding_(decode(text_, name_)) {
+  Source(std::string bytes, std::string name, const ReadOptions& options = {})
+      : name_(std::move(name)),
+        text_(std::move(bytes)),
+        encoding_(decode(text_, name_)),
+        travel_(options.format == FileFormat::travel) {
     if (trimmed(text_).empty()) fail("the file is empty");
     if (encoding_ == "Windows-1252")
       warn("the text is not UTF-8 and was taken as Windows-1252; if names look wrong, give --encoding");
@@ -144,16 +147,20 @@ class Source {
   [[nodiscard]] std::string_view text() const { return text_; }
   [[nodiscard]] const std::string& encoding() const { return encoding_; }
 
-  [[noreturn]] void fail(const std::string& cause) const { throw InputError(name_ + ": " + cause); }
+  [[noreturn]] void fail(const std::string& cause) const {
+    throw InputError(name_ + ": " + with_flags(cause));
+  }
   [[noreturn]] void fail(std::size_t line, const std::string& cause) const {
     const bool garbled = encoding_ == "Windows-1252" &&
                          std::any_of(cause.begin(), cause.end(), [](char c) { return (c & 0x80) != 0; });
-    throw InputError(place(line) + cause +
+    throw InputError(place(line) + with_flags(cause) +
                      (garbled ? " (read as Windows-1252; --encoding changes that)" : ""));
   }
 
-  void warn(const std::string& guess) const { warnings_.push_back(name_ + ": " + guess); }
-  void warn(std::size_t line, const std::string& guess) const { warnings_.push_back(place(line) + guess); }
+  void warn(const std::string& guess) const { warnings_.push_back(name_ + ": " + with_flags(guess)); }
+  void warn(std::size_t line, const std::string& guess) const {
+    warnings_.push_back(place(line) + with_flags(guess));
+  }
   void skip_line(std::size_t line) const { skipped_lines_.insert(line); }
   void skip_column(std::string name) const { skipped_columns_.push_back(std::move(name)); }
 
@@ -190,6 +197,13 @@ class Source {
   }
 
  private:
+  // Travel costs have a flag of their own for their columns.
+  [[nodiscard]] std::string with_flags(std::string message) const {
+    for (std::size_t at = 0; travel_ && (at = message.find("--columns", at)) != std::string::npos;)
+      message.insert(at += 2, "travel-");
+    return message;
+  }
+
   [[nodiscard]] std::string place(std::size_t line) const {
     return name_ +
            (item_.empty() ? ":" + std::to_string(line) : ": " + item_ + " " + std::to_string(line - 1)) +
@@ -199,6 +213,7 @@ class Source {
   std::string name_;
   std::string text_;
   std::string encoding_;
+  bool travel_;
   std::string item_;
   Shown shown_;
   bool sheet_ = false;
