@@ -19,7 +19,7 @@ case "${1:-}" in
     ;;
   test)
     shift
-    need_packages $build_packages doctest-dev librange-v3-dev python3
+    need_packages $build_packages doctest-dev librange-v3-dev python3 python3-openpyxl
     cmake --preset test --log-level=WARNING "$@"
     cmake --build --preset test --parallel "$cores"
     ctest --preset test --parallel "$cores"

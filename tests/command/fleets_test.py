@@ -113,9 +113,8 @@ class Fleets(Case):
                                              '<numFmt numFmtId="165" formatCode="[Red]0.0&quot; hd&quot;"/></numFmts><cellXfs>'
                                              + "".join(f'<xf numFmtId="{code}"/>' for code in [0, 20, 164, 22, 165]) + "</cellXfs></s>")
             return ["eval", "a.xlsx", self.write("r.txt", "1 2\n"), "--windows", "--speed", 60]
-        for style, day, arrival in [(0, 510, 515), (1, 0.35416666666666669, 515), (2, 1.25, 1805)]:
+        for style, day, arrival in [(0, 510, 515), (1, 0.35416666666666669, 515), (2, 1.25, 1805), (3, 45717.5, 725)]:
             self.assertEqual(self.json_of(*book(style, day))["schedule"][0][1]["arrival"], arrival)
-        self.assertIn("'2025-03-01 12:00:00'", self.run_command(*book(3, 45717.5), status=2).stderr)
 
     def test_the_report_plots_the_current_cost_and_the_diversity(self):
         self.run_command("solve", self.scatter(60), "--algorithm", "genetic", "--time", 1, "--report", "r.html")
