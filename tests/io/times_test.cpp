@@ -68,6 +68,9 @@ TEST_CASE("a window's columns are known by their words, in any case and order") 
   const auto lunch = read("lunch_start,lunch_end,opens,closes", "12:00,13:00,8:00,17:00", ",,13:00,13:10");
   CHECK(windows(lunch) == Minutes{480, 1020, 780, 790});
   CHECK_SAYS(warnings(lunch), "'lunch_start' and 'lunch_end' look like a time");
+  for (const char* headings :
+       {"closed from,closed until", "No delivery from,No delivery to", "break start,break end"})
+    CHECK_FAILS(read(headings, "12:00,13:00", "12:00,14:00"), "needs a column 'earliest'");
   CHECK_FAILS(read("tw_start_1,tw_end_1,tw_start_2,tw_end_2", "1,2,3,4", "1,2,3,4"), "have the same meaning");
 }
 
@@ -96,6 +99,12 @@ TEST_CASE("one day's windows are the same in every notation") {
            {"due", "2026-03-04 08:00-17:00", "2026-03-04T13:00/2026-03-04T13:30"},
            {"time_window", "\"[480, 1020]\"", "\"[780,810]\""},
            {"time_windows", "\"['8:00', '17:00']\"", "\"[[\"\"13:00\"\",\"\"13:30\"\"]]\""},
+           {"tw_min,tw_max", "0800,1700", "1300,1330"},
+           {"Opening hours", "8.00-17.00", "13.00-13.30", "f:3: the time '13.30' was taken as h.mm"},
+           {"from (hh.mm),to (hh.mm)", "8,17", "13,13.3"},
+           {"window", "8-17", "13-13.5", "was taken as hours"},
+           {"earliest,latest", "8,17:00", "13,13:30", "was taken as hours"},
+           {"tw1,tw2", "8:00,17:00", "13:00,13:30", "column 'tw2' was taken as latest"},
            {"when", "8:00-17:00", "13:00-13:30", "column 'when' was taken as earliest"}}) {
     CAPTURE(std::string(one.second));
     const auto instance = read(one.headings, one.first, one.second);
@@ -103,6 +112,12 @@ TEST_CASE("one day's windows are the same in every notation") {
     CHECK_SAYS(warnings(instance), one.warning);
     CHECK(warnings(instance).empty() == (*one.warning == 0));
   }
+  CHECK(windows(read("window", "any time", "by 9:30")) == Minutes{0, meta::forbidden, 0, 570});
+  CHECK(windows(read("window", "after 8:00", "18:00-0:00")) == Minutes{480, meta::forbidden, 1080, 1440});
+  CHECK(meta::parse_instance("x;y;Von;Bis\n0,5;0;8.00;8.30\n", "f",
+                             {.rules = meta::Rules{.windows = true, .speed = 9}})
+            .window(0)
+            .latest == 510);
   CHECK(windows(read("window", "11:00-1:00 PM", "12:00-12:30 PM")) == Minutes{660, 780, 720, 750});
   CHECK(windows(read("earliest,latest", "13/03/2026 22:00,14/03/2026", "2026-03-14 1:00,")) ==
         Minutes{1320, 2880, 1500, meta::forbidden});
@@ -141,6 +156,9 @@ TEST_CASE("service is read in its unit") {
                                                         {"Stop duration", "PT30M"},
                                                         {"dwell", "30 min"},
                                                         {"Service (mm:ss)", "30:00"},
+                                                        {"Service (min:sec)", "30:00"},
+                                                        {"Entladezeit", "30"},
+                                                        {"Besuchsdauer", "30"},
                                                         {"Driver's service", "30"}}) {
     CAPTURE(heading);
     const auto instance = read("latest," + heading, "17:00,", "12:00," + cell);
@@ -150,6 +168,10 @@ TEST_CASE("service is read in its unit") {
   CHECK(vroom.service(1) == 30);
   CHECK_SAYS(warnings(vroom), "f:3: service '1800' was taken as seconds");
   CHECK_SAYS(warnings(read("latest,service", "17:00,0", "12:00,0.5")), "service_h");
+  CHECK_SAYS(warnings(read("latest,service (min)", "17:00,0:00", "12:00,5:00")), "service_mmss");
+  for (const std::string heading : {"Service fee", "Service cost (EUR)", "Loading bay", "Service #"})
+    CHECK(read("latest,Duration," + heading, "17:00,0,0", "12:00,5,30").service(1) == 5);
+  CHECK_SAYS(warnings(read("latest,service bonus", "17:00,0", "12:00,30")), "was taken as service");
   const auto wordy = read("service", "express", "standard", {});
   CHECK((!wordy.has_service() && wordy.warnings().size() == 1));
 }
@@ -163,6 +185,20 @@ TEST_CASE("under a rule, whatever looks like a time or a load is used or warned 
   CHECK_SAYS(warnings(instance),
              "'weight_kg', 'eta', 'driving time', 'x1' and 'closes' (needs --windows) look like");
   CHECK(read(headings, row, row, {.rules = meta::Rules()}).warnings().empty());
+  for (const auto& [heading, cell] : std::vector<std::pair<std::string, std::string>>{{"czas", "30"},
+                                                                                      {"unit", "h"},
+                                                                                      {"half", "PM"},
+                                                                                      {"round", "Tue"},
+                                                                                      {"is_depot", "yes"},
+                                                                                      {"skills", "crane"}})
+    CHECK_SAYS(warnings(read("opens,closes," + heading, "8:00,17:00,", "8:00,9:00," + cell)),
+               "'" + heading + "'");
+  CHECK_SAYS(warnings(read("earliest,limit", "480,1020", "480,510")),
+             "'limit' (perhaps the window's other end)");
+  CHECK_SAYS(warnings(read("demand", "", "", loaded)), "'demand' is empty");
+  CHECK(read("Load #,Package count", "1,0", "1,4", loaded).demand(1) == 4);
+  CHECK(read("load", "0", "3 kg", loaded).demand(1) == 3);
+  CHECK_FAILS(read("load", "3 lbs", "3 kg", loaded), "'3 kg' is not a number");
   CHECK_SAYS(warnings(read("pallets", "0", "2", loaded)), "column 'pallets' was taken as demand");
   CHECK(read("qty,kg", "0,0", "2,9", {.columns = {"name", "x", "y", "demand", "skip"}, .rules = loaded.rules})
             .warnings()
@@ -178,6 +214,7 @@ TEST_CASE("minutes are never added to kilometres in silence") {
   CHECK_SAYS(on_globe({.windows = true}), "for each km; --speed");
   CHECK(on_globe({.windows = true, .speed = 30}) == "");
   CHECK_SAYS(warnings(read("service", "0:00", "0:30", {})), "as minutes, were added to the distances");
+  CHECK_SAYS(warnings(meta::parse_instance("x_km,y_km,service\n0,0,0\n3,4,5\n")), "distances in km");
   CHECK(!read("service_min", "0", "30", {}).has_service());
 }
 
@@ -196,11 +233,19 @@ TEST_CASE("orders without coordinates are not taken for roads or a plane") {
 }
 
 TEST_CASE("the best heading names the stops, and routes that use the first still open") {
-  for (const std::string headings : {"city,name", "town,Customer", "driver_name,stop_name"}) {
+  for (const std::string headings :
+       {"city,name", "town,Customer", "driver_name,stop_name", "city,id", "city,address"}) {
     const auto instance = meta::parse_instance(headings + ",x,y\nZug,Alpha,0,0\nZug,Zug,3,4\n");
     CHECK((instance.label(0) == "Alpha" && instance.find("Zug") == 1));
     CHECK(meta::io::find_stops(instance, {{{1, "Zug"}, {0, "Zug"}}}, "old") == meta::Routes{{1, 0}});
   }
+}
+
+TEST_CASE("a precedence may name a stop by its id, which comes before its position") {
+  const auto instance = meta::parse_instance("id,name,x,y,after\n0,H,0,0,\n1,A,1,0,2\n2,B,1,1,\n3,C,0,1,1\n",
+                                             "f", {.rules = meta::Rules{.precedence = true}});
+  CHECK(meta::evaluate(instance, {{0, 2, 1, 3}}, {.rules = {.precedence = true}}).breaches.empty());
+  CHECK(meta::evaluate(instance, {{0, 3, 1, 2}}, {.rules = {.precedence = true}}).breaches.size() == 2);
 }
 
 TEST_CASE("a last row of zeros, and a row that reads like a comment, are warned of") {

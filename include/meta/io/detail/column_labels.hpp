@@ -66,11 +66,14 @@ class LabelGuesser {
                         words);
     };
     std::size_t best = first;
-    for (const std::size_t i : columns_.all(Role::name)) {
-      const bool usual = columns_.at(i).trust <= Trust::usual;
-      if ((usual || (samples_[i].could_name() && name_rank(columns_.at(i).heading) == 1)) &&
-          rank(i) < rank(best))
-        best = i;
+    for (std::size_t i = 0; i < samples_.size(); ++i) {
+      const Column& column = columns_.at(i);
+      const bool usual = column.role == Role::name && column.trust <= Trust::usual;
+      const bool likely = column.role == Role::name && name_rank(column.heading) == 1;
+      const bool stands_in = !column.heading.empty() && !samples_[first].mostly_distinct() &&
+                             samples_[i].mostly_distinct() &&
+                             (column.role == Role::name || column.role == Role::id || is_free(i));
+      if ((usual || (samples_[i].could_name() && (likely || stands_in))) && rank(i) < rank(best)) best = i;
     }
     if (best == first || columns_.trust(Role::name) == Trust::settled) return;
     columns_.drop(Role::name);

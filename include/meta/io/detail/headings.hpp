@@ -23,9 +23,8 @@ namespace lexicon {
 
 inline constexpr std::string_view earliest = " earliest ready release fruhestens fruehestens ";
 inline constexpr std::string_view latest =
-    " latest due deadline cutoff close closes closing shuts spatestens spaetestens schliesst fermeture "
-    "cierre "
-    "chiusura ";
+    " latest due deadline cutoff close closed closes closing shuts spatestens spaetestens schliesst "
+    "fermeture cierre chiusura ";
 inline constexpr std::string_view window =
     " open opens opening window windows tw slot zeitfenster offnet offnungszeit offnungszeiten ouverture "
     "creneau apertura ventana janela ";
@@ -34,24 +33,37 @@ inline constexpr std::string_view start =
     " start starts begin begins from after lower von ab beginn debut desde inicio dalle ";
 inline constexpr std::string_view end =
     " end ends finish to until till before by max upper bis ende fin fim hasta alle ";
-inline constexpr std::string_view time = " time times zeit uhrzeit hora horario heure tiempo tempo temps ";
+inline constexpr std::string_view time =
+    " time times zeit uhrzeit tijd hora horario heure tiempo tempo temps ";
 inline constexpr std::string_view duration = " duration dur dauer duree duracion duracao durata ";
 inline constexpr std::string_view service =
-    " service svc dwell unload unloading loading handling stay onsite standzeit entladen servicio servico ";
+    " service svc dwell unload unloading offload loading handling setup stay onsite standzeit entladen "
+    "entlade abladen ablade lade verweil aufenthalt servicio servico sosta ";
 inline constexpr std::string_view visit =
-    " stop visit site job task work load delivery deliver pickup drop arrival arrive appointment available "
-    "availability ";
+    " stop visit site job task tasks work load delivery deliver pickup drop arrival arrive appointment "
+    "available availability halte stopp besuchs liefer ";
 inline constexpr std::string_view journey =
-    " travel drive driving transit trip wait waiting break lunch lead total ";
+    " travel drive driving transit trip wait waiting break lunch pause blocked unavailable lead total fahr "
+    "fahrt warte ";
 inline constexpr std::string_view demand =
-    " demand demands load loads quantity qty demanda demande bedarf menge cantidad quantite quantidade ";
+    " demand demands load loads payload quantity qty demanda demande bedarf menge cantidad quantite "
+    "quantidade ";
 inline constexpr std::string_view goods =
-    " weight kg kgs lb lbs ton tons tonnes volume vol cbm litres liters pallet pallets crates boxes parcels "
-    "packages cartons cases units pieces pcs items passengers gewicht paletten poids peso ";
-inline constexpr std::string_view after = " after predecessor predecessors follows depends prerequisite ";
+    " weight kg kgs lb lbs ton tons tonnes volume vol cbm litres liters pallet pallets crates boxes parcel "
+    "parcels package packages cartons cases units pieces pcs items passengers gewicht paletten pakete colis "
+    "poids peso ";
+inline constexpr std::string_view after =
+    " after predecessor predecessors follow follows depends prerequisite vorganger ";
 inline constexpr std::string_view other_figures = " date day datetime timestamp eta amount size capacity ";
-inline constexpr std::string_view label = " id no nr number code type level class name note notes status ";
-inline constexpr std::string_view filler = " of on at in per not no than earlier later is the mm hh ss ";
+// What no column can say, though a plan would depend on it.
+inline constexpr std::string_view unsupported = " depot before precedes successor successors skill skills ";
+// As the last word, these make a number no measure.
+inline constexpr std::string_view label =
+    " id no nr number ref code type level class name note notes status zone area bay dock floor priority "
+    "rating fee cost price charge zip postcode plz phone ";
+inline constexpr std::string_view filler =
+    " of on at in per not no than earlier later is count the mm hh ss ";
+inline constexpr std::string_view heads = " time zeit tijd dauer gewicht menge ";
 
 inline bool knows(std::string_view word) {
   const auto lists = {earliest, latest,  window, start, end,   time,   duration,     service,
@@ -61,12 +73,18 @@ inline bool knows(std::string_view word) {
                      [&](const Unit& unit) { return is_listed(unit.words, word); });
 }
 
+inline Words words_of(std::string_view heading) {
+  Words words(heading);
+  words.split_compounds(knows, heads);
+  return words;
+}
+
 }  // namespace lexicon
 
 /// The last unit that a heading names, or null. A lone letter counts only at the end, and "min" not in front.
 inline const Unit* unit_in(std::string_view heading, bool lengths = false) {
-  Words words(heading);
-  words.split_compounds(lexicon::knows);
+  const Words words = lexicon::words_of(heading);
+  if (words.has(" min mins ") && words.has(" sec secs ")) return unit_named("mmss");
   if (words.has(" mm "))
     return words.has(" h hh ") ? unit_named("hhmm") : words.has(" ss ") ? unit_named("mmss") : nullptr;
   const bool of_time = !lengths || words.has(lexicon::time) || words.has(lexicon::duration);
@@ -87,7 +105,7 @@ enum class Fit {
   whole,     // The heading is a usual one, or has only words that are known.
   telling,   // It has a telling word among others.
   loose,     // Its word, such as "from" or "weight", has other uses too.
-  contents,  // Only the cells tell.
+  contents,  // Only the cells tell, or that there is no other.
   none
 };
 
@@ -96,25 +114,31 @@ struct RuleMeaning {
   Fit fit = Fit::none;
   bool measure = false;  // The heading speaks of a time, a duration or a load, with a role or without.
   bool paired = false;   // It names one end of a window, in words that expect another.
+  bool foreign = false;  // It names something that no rule takes, whatever the cells look like.
 };
 
 /// What a heading means in a table of stops. `clocks` says that the cells are times of day.
 inline RuleMeaning rule_meaning_of(std::string_view heading, bool clocks = false) {
   namespace is = lexicon;
-  Words words(heading);
-  words.split_compounds(is::knows);
-  if (words.size() == 0 || (is_listed(is::label, words[words.size() - 1]) && !words.has(is::after)))
-    return {};
+  const Words words = is::words_of(heading);
+  if (words.size() == 0) return {};
+  const Words unbracketed = is::words_of(heading.substr(0, heading.find_first_of("([")));
+  const std::string last = unbracketed.size() > 0 ? unbracketed[unbracketed.size() - 1] : words[0];
+  if ((is_listed(is::label, last) || heading.ends_with('#')) && !words.has(is::after))
+    return {.foreign = true};
   Fit fit = Fit::whole;
   for (std::size_t i = 0; i < words.size(); ++i) fit = is::knows(words[i]) ? fit : Fit::telling;
   const Unit* const unit = unit_in(heading);
   const bool timed = words.has(is::time) || unit != nullptr;
   const bool lasting = words.has(is::duration) || (unit != nullptr && unit->kind == Unit::Kind::time);
-  if (words.has(is::journey) && !words.has(is::demand) && !words.has(is::goods)) return {.measure = true};
+  if (words.has(is::journey) && !words.has(is::demand) && !words.has(is::goods))
+    return {.measure = true, .foreign = true};
   if (words.has(is::after) && !clocks && !timed && !words.has(is::window) && !words.has(" not "))
     return {Role::after, fit};
 
   const bool negated = words.has(" not no ");
+  if ((negated || words.has(" closed ")) && words.has(" from to until till "))
+    return {.measure = true, .foreign = true};
   if (words.has(is::earliest) || (negated && words.has(" before earlier ")))
     return {Role::earliest, fit, true};
   if (words.has(is::latest) || (negated && words.has(" after later "))) return {Role::latest, fit, true};
@@ -129,15 +153,20 @@ inline RuleMeaning rule_meaning_of(std::string_view heading, bool clocks = false
     if (placed || clocks || fit == Fit::whole)
       return {ends && !starts ? Role::latest : Role::earliest, placed ? fit : Fit::loose, true, true};
   }
-  if (words.has(is::other_figures) && !words.has(is::demand) && !words.has(is::goods))
-    return {.measure = true};
-  if (words.has(is::service) && !words.has(is::demand) && !words.has(is::goods))
-    return {Role::service, fit, true};
-  if (words.has(is::visit) && lasting) return {Role::service, fit, true};
-  if (lasting || (timed && words.has(is::visit))) return {Role::service, Fit::loose, true};
+  const bool loaded = words.has(is::demand) || words.has(is::goods);
+  if (words.has(is::other_figures) && !loaded)
+    return words.has(" amount size ") ? RuleMeaning{Role::demand, Fit::contents, true}
+                                      : RuleMeaning{.measure = true};
+  // The last word says what a thing is: "service bonus" may be no service.
+  const Fit headed = is::knows(last) || is_digit(last.front()) || timed || lasting ? fit : Fit::loose;
+  if (words.has(is::service) && !loaded) return {Role::service, headed, true};
+  if (words.has(is::visit) && (lasting || words.has(" length ")))
+    return {Role::service, lasting ? fit : Fit::loose, true};
+  if (lasting || (timed && words.has(is::visit)) || words.joined() == "onsite")
+    return {Role::service, Fit::loose, true};
   if (timed) return {.measure = true};
-  if (words.has(is::demand)) return {Role::demand, fit, true};
-  if (words.has(is::goods) || words.joined().ends_with("m3")) return {Role::demand, Fit::loose, true};
+  if (words.has(is::demand)) return {Role::demand, words.has(" max min ") ? Fit::loose : headed, true};
+  if (loaded || words.joined().ends_with("m3")) return {Role::demand, Fit::loose, true};
   return {.measure = words.size() == 1 && words.has(" delivery pickup ")};
 }
 

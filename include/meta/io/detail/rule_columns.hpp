@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <optional>
@@ -76,18 +77,34 @@ class RuleColumns {
     const std::size_t column = stops_.best(Role::demand, least);
     const Decimal decimal = records_.decimal_with({column});
     std::vector<double> demands;
+    std::string unit;  // As in "3 kg"; all cells that have one must agree.
     records_.for_each([&](const Record& record) {
-      const std::string_view text = record.cells[column];
+      std::string_view text = record.cells[column];
+      const std::size_t figures = std::min(text.size(), text.find_first_not_of("0123456789., "));
+      if (const std::string word = folded(text.substr(figures));
+          figures > 0 && is_listed(lexicon::goods, word) && (unit.empty() || unit == word)) {
+        unit = word;
+        text = trimmed(text.substr(0, figures));
+      }
       demands.push_back(text.empty()
                             ? 0
                             : records_.checked(record, column, records_.table().number(text, decimal),
                                                "demand", 0, max_magnitude));
     });
     instance_.set_demands(std::move(demands));
-    stops_.use(column, Role::demand);
+    stops_.use(column, Role::demand, unit);
   }
 
   [[nodiscard]] bool costs_minutes() const { return instance_.unit() == "min"; }
+
+  // The instance's, or that of a heading such as "x_km".
+  [[nodiscard]] std::string cost_unit() const {
+    const Columns& columns = records_.columns();
+    const Unit* const unit = columns.has(Role::x) && !records_.options().travel
+                                 ? unit_in(columns.at(columns[Role::x]).title, true)
+                                 : nullptr;
+    return std::string(instance_.unit().empty() && unit != nullptr ? unit->name : instance_.unit());
+  }
 
   void read_windows(Fit least) {
     const std::size_t earliest = stops_.best(Role::earliest, least);
@@ -99,6 +116,7 @@ class RuleColumns {
                (whole ? "and latest" + std::string(reader.describe(0).empty() ? "" : ", ") : "") +
                    reader.describe(0));
     stops_.use(latest, Role::latest, reader.describe(1));
+    if (!whole && std::max(earliest, latest) == stops_.none()) stops_.miss("the window's other end");
     window_unit_ = reader.unit(0);
     clocked_ = reader.is_timed() || rules_.speed;
     if (records_.options().rules) doubt_pace(reader.is_timed());
@@ -107,7 +125,7 @@ class RuleColumns {
   // `timed` says that the windows are known to be minutes.
   void doubt_pace(bool timed) {
     const Source& source = records_.source();
-    const std::string unit(instance_.unit());
+    const std::string unit = cost_unit();
     if (rules_.speed && costs_minutes())
       source.warn("the costs of travel are times already, so --speed has no effect");
     if (rules_.speed || costs_minutes() || (!timed && unit.empty())) return;
@@ -137,12 +155,13 @@ class RuleColumns {
 
   void read_service() {
     const std::size_t column = find_service();
+    if (column == stops_.none() && rules_.windows) stops_.miss("the service");
     if (column == stops_.none()) return;
     const Decimal decimal = records_.decimal_with({column});
     const Unit* unit = stops_.unit(column);
     std::vector<double> times;
     std::vector<char> bare;
-    Line longest;  // Of the bare numbers, with its row.
+    Line longest;  // Of the cells that name no unit, with its row.
     double most = 0;
     bool fractions = false;
     bool written = false;
@@ -158,19 +177,21 @@ class RuleColumns {
       bare.push_back(lasts ? 0 : 1);
       written = written || lasts;
       fractions = fractions || (!lasts && *value != std::floor(*value));
-      if (*value > most) std::tie(most, longest) = std::pair(*value, Line{cell, record.row});
+      if (*value > most && (!lasts || time->of_day))
+        std::tie(most, longest) = std::pair(*value, Line{cell, record.row});
     });
     const bool timed = clocked_ || costs_minutes();
     const bool counts_seconds = window_unit_ != nullptr && window_unit_->size < 1;
-    if (unit == nullptr && timed && most > 0 && (!written || most > 8 * 60)) {
+    const bool against_heading = written && most >= 60 && unit == unit_named("min") && !stops_.is_given();
+    if (against_heading || (unit == nullptr && timed && most > 0 && (!written || most > 4 * 60))) {
       const bool hours = (window_unit_ != nullptr && window_unit_->size > 1) || (fractions && most <= 2);
       if (counts_seconds && most >= 120 && !written) unit = unit_named("s");
-      if (counts_seconds || hours || most > 4 * 60) {
+      if (against_heading || counts_seconds || hours || most > 4 * 60) {
         records_.source().warn(records_.table().line(longest.number),
                                "service " + excerpt(longest.text) + " was taken as " +
-                                   (unit != nullptr ? "seconds"
-                                    : written       ? "h:mm"
-                                                    : "minutes") +
+                                   (written           ? "h:mm"
+                                    : unit != nullptr ? "seconds"
+                                                      : "minutes") +
                                    "; name its unit, as in " +
                                    stops_.flag({{column, written           ? "service_mmss"
                                                          : hours           ? "service_h"
@@ -199,18 +220,18 @@ class RuleColumns {
           "service is in minutes, but the windows and travel have no unit, and were taken to be minutes too; "
           "--speed confirms it");
     }
-    if (instance_.has_windows() || costs_minutes() || (!minutes && instance_.unit().empty())) return;
-    records_.source().warn(
-        "the service times in " + records_.columns().named({column}) + (minutes ? ", as minutes," : "") +
-        " were added to " +
-        (instance_.unit().empty() ? "the distances" : "distances in " + std::string(instance_.unit())) +
-        "; --windows or --travel makes them times, and " + stops_.flag({{column, "skip"}}) +
-        " leaves them out");
+    if (instance_.has_windows() || costs_minutes() || (!minutes && cost_unit().empty())) return;
+    records_.source().warn("the service times in " + records_.columns().named({column}) +
+                           (minutes ? ", as minutes," : "") + " were added to " +
+                           (cost_unit().empty() ? "the distances" : "distances in " + cost_unit()) +
+                           "; --windows or --travel makes them times, and " +
+                           stops_.flag({{column, "skip"}}) + " leaves them out");
   }
 
   // A cell names one city, or several with semicolons, bars or commas between them.
   void read_precedences(Fit least) {
     const std::size_t column = stops_.best(Role::after, least);
+    index_cities();
     std::vector<Edge> pairs;
     City city = 0;
     records_.for_each([&](const Record& record) {
@@ -237,21 +258,31 @@ class RuleColumns {
     stops_.use(column, Role::after);
   }
 
-  // As `Instance::find`, but in constant time. A name that several cities share gives `no_city`.
-  std::optional<City> known(std::string_view name) {
-    if (cities_.empty()) {
-      for (const auto name_of_city : {&Instance::id, &Instance::label}) {
-        std::unordered_map<std::string, City> named;
-        for (City city = 0; city < instance_.size(); ++city) {
-          const auto [entry, is_new] = named.emplace((instance_.*name_of_city)(city), city);
-          if (!is_new) entry->second = no_city;
-        }
-        for (const auto& [name_or_id, city] : named) {
-          const auto [entry, is_new] = cities_.emplace(name_or_id, city);
-          if (entry->second == no_city) entry->second = city;
-        }
+  // Ids come before labels, and those before a column of ids that is not otherwise read. A name that several
+  // cities share gives `no_city`.
+  void index_cities() {
+    std::array<std::unordered_map<std::string, City>, 3> indices;
+    const std::size_t ids = records_.columns()[Role::id];
+    City city = 0;
+    records_.for_each([&](const Record& record) {
+      const std::array<std::string, 3> names{
+          instance_.id(city), instance_.label(city),
+          std::string(ids < stops_.none() ? records_.source().shown(record.cells[ids]) : "")};
+      for (std::size_t i = 0; i < names.size(); ++i) {
+        if (!names[i].empty() && !indices[i].emplace(names[i], city).second) indices[i][names[i]] = no_city;
+      }
+      ++city;
+    });
+    for (const auto& index : indices) {
+      for (const auto& [name, named] : index) {
+        const auto [entry, is_new] = cities_.emplace(name, named);
+        if (entry->second == no_city) entry->second = named;
       }
     }
+  }
+
+  // As `Instance::find`, but in constant time.
+  [[nodiscard]] std::optional<City> known(std::string_view name) const {
     auto found = cities_.find(std::string(name));
     // A column of whole numbers with gaps is often exported as "3.0".
     if (found == cities_.end() && name.ends_with(".0"))

@@ -83,15 +83,26 @@ class StopColumns {
     records_.explain_unused(i, reason);
   }
 
+  /// With no column for a role, any other that holds numbers may be it.
+  void miss(const std::string& what) {
+    for (std::size_t i = 0; i < none(); ++i) {
+      Facts& facts = facts_[i];
+      if (facts.free && facts.numbers == facts.filled && !facts.meaning.measure && !facts.meaning.foreign &&
+          facts.reason.empty() && columns_.at(i).role == Role::other)
+        facts.reason = "perhaps " + what;
+    }
+  }
+
   /// The flag that gives the best columns their roles, with other words for some.
   [[nodiscard]] std::string flag(const std::map<std::size_t, std::string>& changed = {}) const {
     std::string text;
     std::map<Role, std::size_t> chosen;
+    const auto rank = [&](std::size_t i) {
+      return std::tuple(!changed.contains(i), !served_.contains(i), meaning(i).fit);
+    };
     for (std::size_t i = 0; i < none(); ++i) {
       const auto [entry, fresh] = chosen.emplace(meaning(i).role, i);
-      if (changed.contains(i) ||
-          (!changed.contains(entry->second) && meaning(i).fit < meaning(entry->second).fit))
-        entry->second = i;
+      if (rank(i) < rank(entry->second)) entry->second = i;
     }
     for (std::size_t i = 0; i < none(); ++i) {
       const Role role = served_.contains(i)               ? served_.at(i).first
@@ -130,7 +141,9 @@ class StopColumns {
         records_.source().warn("column " + columns_.named({i}) + " was taken as " +
                                std::string(name_of(served_.at(i).first)) + "; " + flag() + " confirms it");
       }
-      const bool suspect = facts.clocks > 0 ||
+      if (all && served_.contains(i) && facts.filled == 0 && meaning(i).role != Role::service)
+        records_.source().warn("column " + columns_.named({i}) + " is empty, so it limits nothing");
+      const bool suspect = facts.clocks > 0 || facts.qualifiers == facts.filled ||
                            (facts.figures > 0 && (facts.meaning.measure || facts.times > 0)) ||
                            !facts.reason.empty();
       if (facts.free && !served_.contains(i) && facts.filled > 0 && ((all && suspect) || facts.misleads))
@@ -139,7 +152,7 @@ class StopColumns {
     if (unused.empty()) return;
     records_.source().warn((unused.size() > 1 ? "the columns " : "the column ") +
                            enumeration(unused, unused.size()) + (unused.size() > 1 ? " look" : " looks") +
-                           " like a time, a duration or a load, and " + (unused.size() > 1 ? "were" : "was") +
+                           " like a time, a load or a rule, and " + (unused.size() > 1 ? "were" : "was") +
                            " not used; --columns gives each a role, or skip");
   }
 
@@ -154,6 +167,8 @@ class StopColumns {
     std::string reason;
     std::size_t filled = 0;
     std::size_t figures = 0;  // Numbers, times, and errors or formulas in their place.
+    std::size_t numbers = 0;
+    std::size_t qualifiers = 0;  // Words that say how another column's times are meant.
     std::size_t times = 0;
     std::size_t clocks = 0;
     std::size_t early = 0;  // Clocks that could be durations.
@@ -182,7 +197,7 @@ class StopColumns {
   }
 
   static void count(Facts& facts, std::string_view cell) {
-    if (cell == "-" || cell == "[]") return;
+    if (means_any_time(cell)) return;
     const auto time = parse_time(cell);
     const bool clock = is_time_of_day(cell);
     ++facts.filled;
@@ -191,6 +206,8 @@ class StopColumns {
                 means_forbidden(cell)
             ? 1U
             : 0U;
+    facts.numbers += looks_numeric(cell) ? 1U : 0U;
+    facts.qualifiers += qualifies_time(cell) ? 1U : 0U;
     facts.times += time ? 1U : 0U;
     facts.clocks += clock ? 1U : 0U;
     facts.early += clock && parse_duration(cell).value_or(minutes_a_day) < longest_service ? 1U : 0U;
@@ -218,25 +235,31 @@ class StopColumns {
     const bool not_durations =
         meaning.role == Role::service && (wordy || (of_day && !usual) || holds_windows(i));
     if (not_durations || (wordy && !usual)) meaning = {.measure = meaning.measure};
-    if (!holds_windows(i)) return;
+    if (meaning.role == Role::other && !meaning.foreign && Words(column.heading).has(lexicon::unsupported))
+      facts.reason = Words(column.heading).has(" depot ") ? "--depot names the depot" : "not supported";
+    if (!holds_windows(i) || (meaning.foreign && meaning.measure)) return;
     if (meaning.role == Role::latest) meaning.role = Role::earliest;
     if (meaning.role == Role::other && (meaning.measure || facts.clocks > 0))
-      meaning = {Role::earliest,
-                 meaning.measure && !Words(column.heading).has(lexicon::journey) ? Fit::loose : Fit::contents,
-                 true};
-    if (Words(column.heading).has(lexicon::journey)) meaning = {.measure = true};
+      meaning = {Role::earliest, meaning.measure ? Fit::loose : Fit::contents, true};
   }
 
-  // With no heading for a window, exactly two columns of times of day are its ends.
+  // If no heading tells a window's ends apart, exactly two columns of times of day are those.
   void find_window_by_contents() {
     std::vector<std::size_t> clocks;
+    std::vector<std::size_t> headed;
     for (std::size_t i = 0; i < none() && !is_given(); ++i) {
-      if (meaning(i).role == Role::earliest || meaning(i).role == Role::latest) return;
-      if (facts_[i].free && meaning(i).role == Role::other && holds_clocks(i) && facts_[i].dates == 0 &&
-          2 * facts_[i].early < facts_[i].clocks)
+      if (meaning(i).role == Role::latest || (meaning(i).role == Role::earliest && holds_windows(i))) return;
+      if (meaning(i).role == Role::earliest) headed.push_back(i);
+      if (facts_[i].free && meaning(i).role == Role::other && !meaning(i).foreign && holds_clocks(i) &&
+          facts_[i].dates == 0 && 2 * facts_[i].early < facts_[i].clocks)
         clocks.push_back(i);
     }
-    if (clocks.size() != 2) return;
+    const auto sided = [&](std::size_t i) {
+      const Words words = lexicon::words_of(columns_.at(i).heading);
+      return words.has(lexicon::earliest) || words.has(lexicon::start) || !words.has(" tw window slot ");
+    };
+    if (!headed.empty()) clocks = headed;
+    if (clocks.size() != 2 || std::any_of(headed.begin(), headed.end(), sided)) return;
     facts_[clocks[0]].meaning = {Role::earliest, Fit::contents, true, true};
     facts_[clocks[1]].meaning = {Role::latest, Fit::contents, true, true};
   }

@@ -189,10 +189,17 @@ inline std::optional<double> parse_duration(std::string_view cell) {
   return time && !time->date && time->half == 0 ? std::optional(time->minutes) : std::nullopt;
 }
 
-/// The two ends in "8:00-12:00", "8 to 12" or JSON's ["8:00","12:00"]. Each is a time, a number or empty.
+/// The two ends in "8:00-12:00", "8 to 12", "by 9:30" or JSON's ["8:00","12:00"]. Each is a time, a number or
+/// empty.
 inline std::optional<std::pair<std::string_view, std::string_view>> split_window(std::string_view cell) {
   constexpr std::size_t longest = 110;
   if (cell.size() > longest || parse_real(cell) || parse_time(cell)) return std::nullopt;
+  if (const std::size_t gap = cell.find(' '); gap < cell.size() && parse_time(cell.substr(gap + 1))) {
+    const std::string word = folded(cell.substr(0, gap));
+    if (is_listed(" by before until till bis ", word))
+      return std::pair(cell.substr(0, 0), cell.substr(gap + 1));
+    if (is_listed(" from after ab ", word)) return std::pair(cell.substr(gap + 1), cell.substr(0, 0));
+  }
   bool listed = false;
   for (; cell.size() > 1 && (cell.front() == '[' || cell.front() == '(') &&
          (cell.back() == ']' || cell.back() == ')');
@@ -229,6 +236,23 @@ inline bool is_time_of_day(std::string_view cell) {
   if (clock(cell)) return true;
   const auto ends = split_window(cell);
   return ends && (clock(ends->first) || clock(ends->second));
+}
+
+/// Whether the cell says in a word that there is no limit.
+inline bool means_any_time(std::string_view cell) {
+  return cell == "-" || cell == "[]" ||
+         (cell.size() < 9 && !is_digit(cell.front()) &&
+          is_listed(" any anytime allday ", Words(cell).joined()));
+}
+
+/// Whether the cell is only a unit, half of a day, or a day of the week.
+inline bool qualifies_time(std::string_view cell) {
+  if (cell.size() > 12 || !is_letter(cell.front())) return false;
+  const std::string word = folded(cell);
+  return time_unit_called(word) != nullptr ||
+         is_listed(
+             " am pm mon tue wed thu fri sat sun monday tuesday wednesday thursday friday saturday sunday ",
+             word);
 }
 
 }  // namespace meta::detail

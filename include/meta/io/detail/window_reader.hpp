@@ -23,16 +23,17 @@ class WindowReader {
  public:
   /// Either column may be `stops.none()`. `clocked` says that travel is known to take minutes.
   WindowReader(Records& records, const StopColumns& stops, std::array<std::size_t, 2> columns, bool clocked)
-      : records_(records),
-        stops_(stops),
-        columns_(columns),
-        decimal_(records.decimal_with({columns[0], columns[1]})) {
+      : records_(records), stops_(stops), columns_(columns), decimal_(find_decimal()) {
     records_.for_each([&](const Record& record) { gather(record); });
     refuse_half_window();
     for (std::size_t side = 0; side < 2; ++side) {
       units_[side] =
           stops.unit(columns[side]) != nullptr ? stops.unit(columns[side]) : stops.unit(columns[1 - side]);
     }
+    // Beside "tw_max", "tw_min" names no unit.
+    if (columns[1] < stops.none() && stops.unit(columns[1]) == nullptr && units_[0] == unit_named("min") &&
+        Words(records.columns().at(columns[1]).heading).has(" max "))
+      units_.fill(nullptr);
     if (!numbers_.empty()) find_unit(clocked || first_written_);
     doubt_morning();
   }
@@ -43,10 +44,15 @@ class WindowReader {
     records_.for_each([&](const Record& record) {
       const auto [opens, closes] = ends_of(record);
       windows.push_back({minutes(opens, 0, record.row), minutes(closes, 1, record.row)});
+      if (closes.time && closes.time->of_day && windows.back().latest == 0 && windows.back().earliest > 0)
+        windows.back().latest = minutes_a_day;
       if (windows.back().earliest <= windows.back().latest) return;
+      const bool mixed = opens.number && closes.time && units_[0] == nullptr;
       records_.table().fail(record.row, "latest " + excerpt(closes.text) + " is before earliest " +
                                             excerpt(opens.text) +
-                                            (is_timed() ? "; after midnight count on, as in 25:30" : ""));
+                                            (mixed        ? ", which was taken as minutes; write it as h:mm"
+                                             : is_timed() ? "; after midnight count on, as in 25:30"
+                                                          : ""));
     });
     return windows;
   }
@@ -83,10 +89,25 @@ class WindowReader {
     std::size_t row;
   };
 
+  // As in 8.30, which is written so whatever the table's decimal mark is.
+  static bool is_dotted(std::string_view cell) {
+    return cell.size() > 3 && cell.size() < 6 && cell[cell.size() - 3] == '.' && is_digit(cell.front()) &&
+           parse_real(cell);
+  }
+
+  [[nodiscard]] Decimal find_decimal() const {
+    bool marked = false;
+    records_.for_each([&](const Record& record) {
+      for (const std::string_view text : {cell(record, 0), cell(record, 1)})
+        marked = marked || (text.find_first_of(".,") != std::string_view::npos && !is_dotted(text));
+    });
+    return marked ? records_.decimal_with({columns_[0], columns_[1]}) : records_.decimal();
+  }
+
   [[nodiscard]] End end_of(std::string_view cell, std::size_t side, std::size_t row) const {
     End end{records_.source().shown(cell)};
-    if (cell.empty() || cell == "-" || cell == "[]" || (side == 1 && means_forbidden(cell))) return end;
-    end.number = records_.table().number(cell, decimal_);
+    if (cell.empty() || means_any_time(cell) || (side == 1 && means_forbidden(cell))) return end;
+    end.number = is_dotted(cell) ? parse_real(cell) : records_.table().number(cell, decimal_);
     end.time = parse_time(end.text);
     if (end.number && end.time && end.time->unit > 0) end.time->minutes = *end.number * end.time->unit;
     if (end.time) end.number.reset();
@@ -107,8 +128,7 @@ class WindowReader {
       if (!ends[side].number || !other || (other->of_day && *ends[side].number > 24)) continue;
       const double unit = other->unit > 0 ? other->unit : 60;
       const double whole = std::floor(*ends[side].number);
-      const bool dotted =
-          other->of_day && ends[side].text.size() > 3 && ends[side].text.end()[-3] == '.';  // As in 8.30.
+      const bool dotted = other->of_day && is_dotted(ends[side].text);
       ends[side].time = {dotted ? 60 * whole + std::round(100 * (*ends[side].number - whole))
                                 : *ends[side].number * unit};
       ends[side].number.reset();
@@ -148,6 +168,7 @@ class WindowReader {
       if (end.number.value_or(0) > 0) numbers_.push_back(found);
       if (!end.time) continue;
       if (!first_written_) first_written_ = found;
+      has_daytime_ = has_daytime_ || (end.time->of_day && found.value >= 6 * 60);
       has_halves_ = has_halves_ || end.time->half != 0;
       const bool small_hours = found.value >= 60 && found.value < 6 * 60 && !end.text.starts_with('0');
       if (end.time->half == 0 && !end.time->date && small_hours && !first_small_hours_)
@@ -206,6 +227,7 @@ class WindowReader {
     }
     if (units_[0] == unit_named("unix") && !is_unix()) unix_scale_ = least.value > 1e11 ? 1e3 : 1;
     if (is_unix()) return take("unix");
+    if (most.value <= 24 && find_hours(clocked, most)) return;
     const bool hhmm =
         multiples(1) && all_numbers([](double value) { return value < 4800 && std::fmod(value, 100) < 60; });
     const auto padded = [](const Found& found) {
@@ -229,6 +251,31 @@ class WindowReader {
     }
   }
 
+  // For numbers up to 24. Two columns of them, with no clock among them, remain minutes.
+  bool find_hours(bool clocked, const Found& most) {
+    const auto past = [](double value) { return std::round(100 * value) - 100 * std::floor(value); };
+    const auto is_clock = [&](const Found& found) { return is_dotted(found.text) && past(found.value) < 60; };
+    const auto telling = std::find_if(numbers_.begin(), numbers_.end(), [&](const Found& found) {
+      return std::fmod(past(found.value), 25) != 0;
+    });
+    dotted_ = units_[0] == unit_named("hhmm");
+    if (dotted_ || (units_[0] != nullptr ? units_[0]->size != 60 || stops_.is_given() : !clocked))
+      return dotted_;
+    const bool two_digits = std::all_of(numbers_.begin(), numbers_.end(), is_clock);
+    dotted_ = two_digits && telling != numbers_.end();
+    if (dotted_) {
+      units_.fill(unit_named("hhmm"));
+      warn(*telling, "h.mm", "h");
+    } else if (units_[0] == nullptr && (has_whole_ || has_daytime_ || two_digits)) {
+      units_.fill(unit_named("h"));
+      warn(most, "hours", "min");
+    } else if (units_[0] != nullptr && telling != numbers_.end() &&
+               all_numbers([&](double value) { return past(value) < 60; })) {
+      warn(*telling, "decimal hours", "hhmm");
+    }
+    return units_[0] != nullptr;
+  }
+
   void doubt_morning() const {
     if (!has_halves_ || !first_small_hours_) return;
     records_.source().warn(records_.table().line(first_small_hours_->row),
@@ -249,8 +296,9 @@ class WindowReader {
                   .date = Date{static_cast<int>(day), static_cast<int>(day)}};
     }
     if (unit->name != "hhmm") return Time{unit->of(value)};
-    if (std::fmod(value, 100) >= 60) fail({value, end.text, row}, "is not hhmm");
-    return Time{60 * std::floor(value / 100) + std::fmod(value, 100)};
+    const double digits = dotted_ ? std::round(100 * value) : value;
+    if (std::fmod(digits, 100) >= 60) fail({value, end.text, row}, "is not hhmm");
+    return Time{60 * std::floor(digits / 100) + std::fmod(digits, 100)};
   }
 
   // Times count from the first day's midnight, in the zone of the first cell that has one.
@@ -311,6 +359,8 @@ class WindowReader {
   std::optional<Found> first_lone_;     // In a cell that is no whole window.
   std::optional<Found> first_small_hours_;
   bool has_whole_ = false;
+  bool has_daytime_ = false;
+  bool dotted_ = false;      // The bare numbers are h.mm.
   bool has_halves_ = false;  // AM or PM.
   double unix_scale_ = 0;    // Counts in a second.
   std::size_t order_ = 0;    // Of a `Date`.

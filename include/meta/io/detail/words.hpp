@@ -58,14 +58,16 @@ class Words {
   [[nodiscard]] std::size_t size() const { return words_.size(); }
   [[nodiscard]] const std::string& operator[](std::size_t i) const { return words_[i]; }
 
-  /// Splits each word that is not `known` but is two such run together, as "STARTTIME" is.
-  void split_compounds(auto known) {
+  /// Splits each word that is not `known` but is two such run together, as "STARTTIME" is, or that ends in
+  /// one of the `heads`, as "Fahrzeit" does.
+  void split_compounds(auto known, std::string_view heads) {
     for (std::size_t i = 0; i < size(); ++i) {
       const std::string word = words_[i];
       for (std::size_t cut = 2; cut + 2 <= word.size() && !known(word); ++cut) {
-        if (!known(word.substr(0, cut)) || !known(word.substr(cut))) continue;
+        const std::string tail = word.substr(cut);
+        if (!is_listed(heads, tail) && (!known(word.substr(0, cut)) || !known(tail))) continue;
         words_[i].resize(cut);
-        words_.insert(words_.begin() + static_cast<std::ptrdiff_t>(++i), word.substr(cut));
+        words_.insert(words_.begin() + static_cast<std::ptrdiff_t>(++i), tail);
         break;
       }
     }
