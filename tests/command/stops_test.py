@@ -117,6 +117,8 @@ class Members(Case):
                 self.assertEqual((answer["cost"], answer["warnings"]), (120, []))
         end = {**home, "name": "E", "y": 70}
         self.assertEqual(self.solve({"start": home, "end": end, "stops": SQUARE})["cost"], 130)
+        numbered = [{**stop, "id": i + 1} for i, stop in enumerate(SQUARE)]
+        self.assertEqual(self.solve({"depot": 2, "stops": numbered}, "--salesmen", 2)["labels"][0][0], "B")
         answer = self.solve({"distance_matrix": [[0, 1, 9], [1, 0, 2], [9, 2, 0]], "depot": 1}, "--salesmen", 2)
         self.assertEqual((answer["cost"], "counted from 0" in answer["warnings"][0]), (4, True))
 
@@ -135,6 +137,10 @@ class Members(Case):
         answer = self.solve(stops, "--capacity", 3, "--windows", "--speed", 120, "--precedence")
         self.assertEqual((answer["labels"], answer["schedule"][0][-1]["load"]), ([["A", "C", "B"]], 3))
 
+    def test_a_list_of_one_record_is_that_record(self):
+        stops = [{**stop, "windows": [{"twFrom": "8:00", "twTo": "9:30"}]} for stop in SQUARE]
+        self.assertEqual(self.solve(stops, "--windows", "--speed", 120)["schedule"][0][0]["departure"], 480)
+
     def test_what_a_map_adds_or_drops_is_warned_of(self):
         plain = '<ExtendedData><Data name="Load"><value>2,5</value></Data></ExtendedData>'
         typed = '<ExtendedData><SchemaData><SimpleData name="Load">4</SimpleData></SchemaData></ExtendedData>'
@@ -147,6 +153,8 @@ class Members(Case):
             self.assertIn(words, warnings)
         answer = self.json_of("solve", file, "--table", "Today", "--capacity", 9, *SHORT)
         self.assertEqual((answer["schedule"][0][-1]["load"], answer["warnings"]), (6.5, []))
+        file = self.write("a.kml", f"<kml>{f'<Folder><name>Layer</name>{today}</Folder>' * 2}</kml>")
+        self.assertIn("folders 'Layer', 'Layer (2)'", str(self.json_of("solve", file)["warnings"]))
         routes = "".join(f'<rte><rtept lat="1" lon="{i}"/></rte>' for i in range(2))
         file = self.write("a.gpx", f"<gpx>{routes}</gpx>")
         self.assertIn("2 routes were read as one", self.json_of("solve", file)["warnings"][0])

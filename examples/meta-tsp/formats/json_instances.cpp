@@ -12,9 +12,10 @@ Field field_of(const Value& value) {
   return {cell_of(one), one.is_number()};
 }
 
-// {"at": {"lat": 1}} gives the field "at.lat".
+// {"at": {"lat": 1}}, like {"at": [{"lat": 1}]}, gives the field "at.lat".
 void flatten(const Value& value, const std::string& key, Fields& fields) {
   if (value.is_null()) return;
+  if (items(value).size() == 1 && value.front().is_object()) return flatten(value.front(), key, fields);
   if (!value.is_object()) return void(fields[key] = field_of(value));
   for (const auto& entry : value.items())
     flatten(entry.value(), key.substr(0, 100) + (key.empty() ? "" : ".") + entry.key(), fields);

@@ -264,6 +264,10 @@ class ObjectReader {
 
   // "depot": "Mill" names a city by its label or id, and "depot": 0 failing that by its position from 0.
   meta::City city_meant(meta::Instance& instance, const std::string& key, const Value& value) const {
+    const Value& stops = document_[chosen_];
+    for (meta::City stop = 0; stop < stops.size() && first_stop_ + stop < instance.size(); ++stop) {
+      if (member(stops[stop], "id") == value) return first_stop_ + stop;
+    }
     for (meta::City city = 0; city < instance.size() && instance.has_labels(); ++city) {
       if (instance.label(city) == cell_of(value) || instance.id(city) == cell_of(value))
         return instance.find(cell_of(value));

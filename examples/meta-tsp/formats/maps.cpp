@@ -1,6 +1,7 @@
 // The points of GPX and KML files, and GPX routes.
 #include <algorithm>
 #include <array>
+#include <map>
 #include <set>
 #include <sstream>
 
@@ -77,8 +78,11 @@ Fields extended_data(pugi::xml_node mark) {
   const auto add = [&](const std::string& key, const std::string& text) {
     fields[key == "Name" || key == "NAME" ? "name" : key.substr(0, 100)] = {text};
   };
-  for (const pugi::xml_node field : descendants(data, "Data"))
-    add(attribute(field, "name"), text_of(child(field, "value")));
+  for (const pugi::xml_node field : descendants(data, "Data")) {
+    const std::string key = attribute(field, "name");
+    const std::string title = text_of(child(field, "displayName"));
+    add(title.empty() || title == key ? key : key + " (" + title + ")", text_of(child(field, "value")));
+  }
   for (const pugi::xml_node field : descendants(data, "SimpleData"))
     add(attribute(field, "name"), text_of(field));
   return fields;
@@ -120,6 +124,8 @@ class KmlReader {
     const bool groups = name_of(node) == "Folder" || name_of(node) == "Document";
     std::string name = groups ? text_of(child(node, "name")).substr(0, 200) : folder;
     if (groups && name.empty()) name = "number " + std::to_string(folders_.size() + 1);
+    if (const std::size_t count = groups ? ++namesakes_[name] : 0; count > 1)
+      name += " (" + std::to_string(count) + ")";
     if (groups) folders_.push_back(name);
     for (const pugi::xml_node inner : node)
       visit(inner, name, hidden, wanted || (groups && name == input_.table));
@@ -144,6 +150,7 @@ class KmlReader {
   const Input& input_;
   std::vector<Fields> places_;
   std::vector<std::string> folders_;
+  std::map<std::string, std::size_t> namesakes_;
   std::set<std::string> read_folders_;
   std::vector<std::string> hidden_;
   std::size_t pointless_ = 0;
