@@ -87,9 +87,19 @@ meta::Travel parse_travel(std::string bytes, const Arguments& given) {
                                   .columns = given.travel_columns,
                                   .roads = given.reading.roads,
                                   .no_road = given.reading.no_road};
-  meta::Travel travel = parse_any_travel(
-      std::move(bytes), {shown_name(given.travel), reading, given.encoding, given.travel_table});
-  if (!given.travel_unit.empty()) travel.costs.set_unit(given.travel_unit);
+  const Input input{shown_name(given.travel), reading, given.encoding, given.travel_table,
+                    given.travel == given.file};
+  meta::Travel travel = parse_any_travel(std::move(bytes), input);
+  const std::string own(travel.costs.unit());
+  if (given.travel_unit.empty() || given.travel_unit == own) return travel;
+  const auto is_time = [](const std::string& unit) { return unit == "s" || unit == "min" || unit == "h"; };
+  if (!own.empty() && is_time(own) != is_time(given.travel_unit))
+    input.fail("the costs are in " + own + ", and --travel-unit cannot make them " + given.travel_unit +
+               "; --travel-table or --travel-columns chooses other costs");
+  if (!own.empty())
+    travel.costs.add_warning(input.name + ": the file's costs are in " + own + ", but were taken in " +
+                             given.travel_unit + " as --travel-unit says");
+  travel.costs.set_unit(given.travel_unit);
   return travel;
 }
 
@@ -103,7 +113,8 @@ Job load_job(const Arguments& given, Platform& platform, const meta::StopToken& 
       [&] { return given.travel.empty() ? std::string() : meta::io::read_file(path_of(given.travel)); });
   std::vector<Job> job;
   platform.everywhere([&] {
-    Input input{shown_name(given.file), given.reading, given.encoding, given.table};
+    Input input{shown_name(given.file), given.reading, given.encoding, given.table,
+                given.travel == given.file};
     if (!given.travel.empty()) input.reading.travel = parse_travel(std::move(costs), given);
     const meta::Instance instance = parse_any_instance(std::move(bytes), input);
     for (const std::string& warning : instance.warnings()) show_warning(platform, warning);

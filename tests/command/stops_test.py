@@ -84,6 +84,16 @@ class Travel(Case):
             done = self.run_command("solve", file, "--travel", self.write("t", text), *words)
             self.assertIn(f"Tour: {said}\n", done.stdout)
         self.assertIn("--travel-columns from,to,weight", self.run_command("solve", file, "--travel", "t").stderr)
+        self.write("t", reply(ones, distances=ones))
+        said = self.run_command("solve", file, "--travel", "t", "--travel-unit", "km", status=2).stderr
+        self.assertIn("--travel-table", said)
+
+    def test_any_list_of_names_labels_a_json_matrix(self):
+        file = self.write("a.csv", "id,name\n7,A\n8,B\n9,C\n")
+        for names in [{"stops": ["A", "C", "B"]}, {"ids": [7, 9, 8]}, {"customers": [{"id": i} for i in "798"]}]:
+            self.write("t", json.dumps({**names, "minutes": [[0, 1, 9], [9, 0, 1], [1, 9, 0]]}))
+            answer = self.json_of("solve", file, "--travel", "t")
+            self.assertEqual((answer["labels"], answer["warnings"]), ([["A", "C", "B"]], []))
 
     def test_a_reply_is_judged_alike_as_travel_and_as_the_main_file(self):
         one_way = [[60 * (b - a) if b >= a else None for b in range(5)] for a in range(5)]

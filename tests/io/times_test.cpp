@@ -250,7 +250,8 @@ TEST_CASE("a precedence may name a stop by its id, which comes before its positi
 
 TEST_CASE("a last row of zeros, and a row that reads like a comment, are warned of") {
   CHECK_SAYS(warnings(meta::parse_instance("name,lat,lon\nA,47,8\nB,46,7\n0,0,0\n", "f")),
-             "f:4: the last row is only zeros");
+             "f:4: the last row has only zeros");
+  CHECK_SAYS(warnings(meta::parse_instance("id,lat,lon\n1,47,8\n2,46,7\n3,0,0\n", "f")), "only zeros");
   CHECK(meta::parse_instance("name,x,y\nA,47,8\nB,46,7\nDepot,0,0\n").warnings().empty());
   CHECK_SAYS(warnings(meta::parse_instance("name,x,y\nA,47,8\n# 5 Main St,46,7\n", "f")),
              "f:3: this row begins like a comment");

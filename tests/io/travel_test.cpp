@@ -43,6 +43,10 @@ TEST_CASE("travel costs are matched by name or id, else by order, in any form an
            {"origin,destination,distance,duration_s\n8,9,1,120\n9,8,1,360\n8,7,1,180\n7,8,1,60\n7,9,1,540\n9,"
             "7,1,300\n",
             "min"},
+           {"mm:ss;Old Mill;B;C\nOld Mill;0:00;1:00;9:00\nB;3:00;0:00;2:00\nC;5:00;6:00;0:00\n", "min"},
+           {"from,to,duration\n8,9,2 min\n9,8,6 min\n8,7,3 min\n7,8,1 min\n7,9,9 min\n9,7,PT5M\n", "min"},
+           {"from,to,to_lat,to_lon,min\n8,9,7,8,2\n9,8,7,8,6\n8,7,7,8,3\n7,8,7,8,1\n7,9,7,8,9\n9,7,7,8,5\n",
+            "min"},
            {"from,to,dist_m\n2,3,2000\n3,2,6000\n2,1,3000\n1,2,1000\n1,3,9000\n3,1,5000\n", "km"}}) {
     CAPTURE(text);
     const auto instance = join(stops, costs(text), {.capacity = 9});
@@ -75,6 +79,14 @@ TEST_CASE("a stop that the travel costs lack, or cannot tell from another, is re
   CHECK((spelt(sparse) == "A|B|C|1 inf 2 3 4 inf km" && warns(sparse, "2 ordered pairs")));
 }
 
+TEST_CASE("a match, a direction or a limit's unit that could be another is warned of") {
+  const auto twice = join("seq,id,name\n1,1,D\n2,3,A\n3,2,B\n", costs(",1,2,3\n1,0,1,9\n2,3,0,2\n3,5,6,0\n"));
+  CHECK((spelt(twice) == "D|A|B|9 1 5 6 3 2 " && warns(twice, "by 'id', but 'seq' fits too")));
+  CHECK(warns(join("name\nA\nB\n", costs("to\\from,A,B\nA,0,1\nB,2,0\n")), "transpose"));
+  CHECK(warns(join("name\nA\nB\n", costs("seconds,A,B\nA,0,1\nB,2,0\n"), {.max_length = 3600}),
+              "--max-length was taken in min"));
+}
+
 TEST_CASE("locations check the order of the stops and their way to a road") {
   meta::Travel road = costs("0,1,9\n3,0,2\n5,6,0\n");
   road.locations = {{8, 47}, {8.1, 47}, {8.2, 47.005}};
@@ -82,6 +94,7 @@ TEST_CASE("locations check the order of the stops and their way to a road") {
   CHECK(warns(join("name,lat,lon\nA,47,8\nB,47,8.1\nC,47,8.2\n", road), "'C' (556 m) is far from any road"));
   CHECK_FAILS(join("name,lat,lon\nA,47,8\nC,47,8.2\nB,47,8.1\n", road),
               "from 'C', which is nearest to place 3");
+  CHECK_FAILS(join("name,y,x\nA,47,8\nC,47,8.2\nB,47,8.1\n", road), "nearest to place 3");
   CHECK_FAILS(join("name,lat,lon\nA,8,47\nB,8.1,47\nC,8.2,47\n", road), "longitude first");
   CHECK_FAILS(join("name,lat,lon\nA,47,8\nNew,46,7\nB,47,8.1\nC,47,8.2\n", road), "by location 'New'");
   CHECK(join("name\nA\nB\nC\n", road).location(1) == meta::Point{8.1, 47});

@@ -80,6 +80,7 @@ void note_choice(meta::Instance& instance, const std::string& chosen, std::vecto
                  const Input& input) {
   std::erase(all, chosen);
   if (all.empty()) return;
+  if (input.shared && all.size() == 1) return;
   note_unused(instance, quoted_list(all));
   if (input.table.empty())
     instance.add_warning(input.name + ": '" + chosen + "' was read and not " + quoted_list(all) + "; " +

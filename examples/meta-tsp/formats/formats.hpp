@@ -21,6 +21,7 @@ struct Input {
   meta::ReadOptions reading{};
   std::string encoding{};  ///< As iconv calls it; by default it is detected.
   std::string table{};     ///< Which of several sheets, matrices or kinds of point.
+  bool shared = false;     ///< The stops and their travel costs are both tables of this file.
 
   [[nodiscard]] bool is_travel() const { return reading.format == meta::FileFormat::travel; }
   [[nodiscard]] std::string table_flag() const { return is_travel() ? "--travel-table" : "--table"; }

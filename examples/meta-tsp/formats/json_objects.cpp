@@ -25,17 +25,27 @@ bool is_among(const std::string& key, std::initializer_list<const char*> keys) {
 }
 
 // Labels a matrix by a list beside it that has a different name for each city, and returns that list's key.
-// Unless they are all there is, the names of OSRM's sources are no use: they are streets.
-std::string label_matrix(meta::Instance& instance, const Value& document, bool by_streets) {
-  for (const std::string key :
-       {"names", "labels", "cities", "locations", "places", "addresses", "nodes", "sources"}) {
+// Travel costs take any such list, and ids too, but not the names of OSRM's sources, which are streets.
+std::string label_matrix(meta::Instance& instance, const Value& document, const Input& input) {
+  std::vector<std::string> keys{"names", "labels", "cities", "locations", "places", "addresses", "nodes"};
+  for (const auto& entry : document.items()) {
+    const bool waypoints = entry.key() == "sources" || entry.key() == "destinations";
+    const bool streets =
+        waypoints && !items(entry.value()).empty() && entry.value().front().contains("location");
+    if (input.is_travel() ? !streets : entry.key() == "sources") keys.push_back(entry.key());
+  }
+  for (const std::string& key : keys) {
     std::vector<std::string> labels;
     for (const Value& entry : items(member(document, key))) {
-      const Value& name = entry.is_object() ? member(entry, "name") : entry;
-      if (name.is_string() && !cell_of(name).empty()) labels.push_back(name.get<std::string>());
+      const Value& name = entry.is_object()
+                              ? member(entry, entry.contains("name") || !input.is_travel() ? "name" : "id")
+                              : entry;
+      const bool id = input.is_travel() && name.is_number_integer() &&
+                      (entry.is_object() || is_among(key, {"id", "ids", "index", "nodes"}));
+      if ((name.is_string() || id) && !cell_of(name).empty())
+        labels.push_back(id ? cell_of(name) : name.get<std::string>());
     }
-    if (labels.size() != instance.size() || std::set(labels.begin(), labels.end()).size() != labels.size() ||
-        (key == "sources" && !by_streets))
+    if (labels.size() != instance.size() || std::set(labels.begin(), labels.end()).size() != labels.size())
       continue;
     instance.set_labels(std::move(labels));
     return key;
@@ -89,7 +99,7 @@ meta::Travel read_osrm(Value document, const std::string& table, const Input& in
     for (Value& row : document[key]) std::replace(row.begin(), row.end(), Value(*no_road), Value());
   }
   meta::Travel travel = meta::travel_from_osrm(document, input.name, table);
-  const std::string labels = label_matrix(travel.costs, document, !input.is_travel());
+  const std::string labels = label_matrix(travel.costs, document, input);
   warn_of_rest(travel.costs, document,
                {"code", "durations", "distances", "sources", "destinations", "fallback_speed_cells", labels},
                input);
@@ -168,7 +178,7 @@ class ObjectReader {
     meta::Instance instance =
         rank(chosen_) <= Rank::matrix ? read_matrix(document_, chosen_, input_) : read_places();
     if (!instance.has_coordinates() && !instance.has_labels())
-      used_.insert(label_matrix(instance, document_, true));
+      used_.insert(label_matrix(instance, document_, input_));
     set_terminals(instance);
     std::erase_if(keys, [&](const std::string& key) { return key != chosen_ && used_.contains(key); });
     note_choice(instance, chosen_, keys, input_);

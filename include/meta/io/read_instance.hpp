@@ -34,7 +34,7 @@ inline Instance with_travel(Instance cities, const Source& source, const ReadOpt
   if (!cities.has_coordinates())
     source.fail("this file has its own distances, and --travel needs a list of stops");
   StopNames names(1);
-  for (City city = 0; city < cities.size(); ++city) names[0].push_back(cities.label(city));
+  for (City city = 0; city < cities.size(); ++city) names[0].names.push_back(cities.label(city));
   const TravelMatch match(source, *options.travel, cities.size(), names, cities);
   Instance instance = match.joined();
   instance.set_description(cities.description() + match.describe());

@@ -161,14 +161,15 @@ inline void sign_by_heading(const Columns& columns, std::vector<Point>& points) 
 inline void doubt_last_row(const Records& records, std::size_t row, const std::vector<Point>& points,
                            const Cells& labels, bool globe) {
   const auto is_nameless = [](std::string_view label) { return label.empty() || label == "0"; };
-  if (points.size() < 3 || points.back() != Point{} || (!labels.empty() && !is_nameless(labels.back())))
-    return;
+  if (points.size() < 3 || points.back() != Point{}) return;
+  const bool numbered = records.source().is_sheet() && !labels.empty() && looks_numeric(labels.back());
+  if (!globe && !numbered && !labels.empty() && !is_nameless(labels.back())) return;
   if (globe || records.source().is_sheet() ||
       (!labels.empty() && !looks_numeric(labels.front()) && !labels.front().empty()))
-    records.source().warn(
-        records.table().line(row),
-        "the last row is only zeros, as from a formula that is filled too far, and was read as a "
-        "city; delete it if it is none");
+    records.source().warn(records.table().line(row),
+                          "the last row has only zeros for its place, as from a formula that is filled too "
+                          "far, and was read as a "
+                          "city; delete it if it is none");
 }
 
 /// Travel costs may know the stops by any column of names or ids, and not only by their labels.
@@ -184,10 +185,10 @@ inline StopNames names_of_stops(Records& records, std::size_t label) {
     if (i != label && (role == Role::name || role == Role::id || columns.at(i).role == Role::id || leads))
       keys.push_back(i);
   }
-  StopNames names(keys.size());
+  StopNames names;
+  for (const std::size_t key : keys) names.push_back({columns.at(key).title, key});
   records.for_each([&](const Record& record) {
-    for (std::size_t i = 0; i < keys.size(); ++i)
-      names[i].emplace_back(records.source().shown(record.cells[keys[i]]));
+    for (StopKey& key : names) key.names.emplace_back(records.source().shown(record.cells[key.column]));
   });
   return names;
 }
@@ -239,6 +240,7 @@ inline Instance read_cities(Records& records) {
     const TravelMatch match(records.source(), *travel, count, names_of_stops(records, label), instance);
     instance = match.joined();
     costs = match.describe();
+    if (match.key() != nullptr) records.use(match.key()->column);
   }
   set_names(*instance, records.source(), labels, ids);
   const std::string served = RuleColumns(records, *instance).read();

@@ -28,7 +28,9 @@ class ColumnGuesser : DegreeGuesser {
       : DegreeGuesser(table, rows, std::move(columns), headed),
         rows_(rows),
         format_(options.format == FileFormat::travel ? FileFormat::matrix : options.format),
-        travel_(options.travel.has_value()) {}
+        travel_(options.travel.has_value()) {
+    if (options.format == FileFormat::travel) find_costs();
+  }
 
   /// Empty if only a matrix could have this many numbers in a row.
   std::optional<Columns> complete() {
@@ -63,6 +65,18 @@ class ColumnGuesser : DegreeGuesser {
   }
 
  private:
+  // Among travel costs a unit alone heads a cost, even beside degrees, and "10 min" is a time.
+  void find_costs() {
+    for (std::size_t i = 0; i < samples_.size(); ++i) {
+      const std::string& heading = columns_.at(i).heading;
+      if (!samples_[i].cells.empty() && parse_duration(samples_[i].cells.front()))
+        samples_[i].content = Content::time;
+      if (i > 1 && Words(heading).size() == 1 && unit_in(heading, true) != nullptr &&
+          samples_[i].content != Content::text)
+        columns_.assign(i, Role::weight, Trust::usual);
+    }
+  }
+
   // A list of orders can have a weight, a start and an end too. Its ends are times, or hours of the day that
   // rise in each named row, while the numbers of places begin near 0.
   void doubt_ends() {
@@ -170,7 +184,11 @@ class ColumnGuesser : DegreeGuesser {
   bool find_pairs() {
     const Indices ends = find_ends();
     Indices weights = holding_costs();
-    std::erase_if(weights, [&](std::size_t i) { return ends.empty() || i <= std::max(ends[0], ends[1]); });
+    std::erase_if(weights, [&](std::size_t i) {
+      const Role role = columns_.at(i).role;
+      return ends.empty() || i <= std::max(ends[0], ends[1]) ||
+             (format_ && headed_ && role >= Role::latitude && role <= Role::lon_lat);
+    });
     if (weights.empty() || weights.size() > 4) return false;
     const bool evident = !headed_ && samples_.size() == 3 && (format_ || samples_[0].holds_words());
     for (const Role role : {Role::from, Role::to, Role::x, Role::latitude}) columns_.drop(role);

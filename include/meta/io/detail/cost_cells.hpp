@@ -1,6 +1,7 @@
 // The cells that hold the costs of a matrix or of a list of roads, and their unit.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -20,6 +21,11 @@ class CostCells {
     if (travel_ && unit_ == nullptr) unit_ = unit_in(heading, true);
   }
 
+  /// A sheet's number may be shown with its unit.
+  void offer_cell(std::string_view cell) {
+    if (travel_ && unit_ == nullptr && parse_real(cell)) offer_unit(table_.source().shown(cell));
+  }
+
   /// A number, or a time such as 1:30 in minutes.
   std::optional<double> value(std::size_t row, std::string_view cell, Decimal decimal) {
     if (const auto number = table_.number(cell, decimal)) {
@@ -27,8 +33,10 @@ class CostCells {
       return number;
     }
     const auto minutes = parse_duration(cell);
-    if (minutes) timed_ = true;
-    return minutes;
+    if (!minutes) return std::nullopt;
+    timed_ = true;
+    return *minutes /
+           (unit_ == unit_named("mmss") && std::count(cell.begin(), cell.end(), ':') == 1 ? 60 : 1);
   }
 
   /// For a row whose cells were all read as plain numbers.
@@ -48,7 +56,9 @@ class CostCells {
     if (timed_ && first_number_)
       table_.fail(*first_number_,
                   "this row has a bare number, and other cells have times such as 1:30; write all alike");
-    return timed_ ? "min" : unit_ != nullptr ? std::string(unit_->name) : "";
+    return timed_                                                    ? "min"
+           : unit_ != nullptr && unit_->kind != Unit::Kind::notation ? std::string(unit_->name)
+                                                                     : "";
   }
 
  private:

@@ -28,6 +28,7 @@ class MatrixReader {
 
   Instance read() {
     choose_labels();
+    find_unit();
     const auto size = static_cast<Eigen::Index>(shape_.size());
     DistanceMatrix matrix = DistanceMatrix::Constant(size, size, absent);
     for (std::size_t i = 0; i < shape_.rows().size(); ++i) {
@@ -44,7 +45,8 @@ class MatrixReader {
     const std::string remarks = settle_gaps(matrix);
     Instance instance = Instance::from_matrix(std::move(matrix));
     set_names(instance, table_.source(), labels_, ids_);
-    instance.set_unit(find_unit());
+    instance.set_unit(costs_.unit());
+    if (!instance.symmetric()) doubt_direction();
     const std::string served = read_other_columns(instance);
     const std::string what = mirrored               ? "one triangle of a distance matrix; "
                              : instance.symmetric() ? "a symmetric matrix; "
@@ -194,15 +196,24 @@ class MatrixReader {
            (closed > 0 ? std::to_string(closed) + " entries mean no road; " : "");
   }
 
-  // From the corner cell, or else from a title above.
-  std::string find_unit() {
+  void doubt_direction() const {
+    const Words corner(shape_.header().size() > shape_.size() ? shape_.header().front() : "");
+    const std::size_t from = corner.find(" from von origin source ");
+    if (from < corner.size() && corner.find(" to nach destination target ") < from)
+      table_.source().warn(
+          "the corner cell is " + excerpt(shape_.header().front()) +
+          ", but each row was taken as the way from its place; if it is the way there, transpose the table");
+  }
+
+  // From the corner cell, or else from a title above, or the style of the cells.
+  void find_unit() {
     if (shape_.header().size() > shape_.size()) costs_.offer_unit(shape_.header().front());
     for (std::size_t row = shape_.top(); row-- > 0;) {
       std::string title;
       for (const std::string_view cell : table_.cells(row, 20)) title.append(cell).append(" ");
       costs_.offer_unit(title);
     }
-    return costs_.unit();
+    costs_.offer_cell(table_.cells(shape_.rows().front()).back());
   }
 
   // Columns beside the distances may serve the rules, as in a table of cities.

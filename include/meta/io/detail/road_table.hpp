@@ -120,6 +120,7 @@ class RoadReader {
   // Beside a reverse cost, a negative cost closes its direction, as in pgRouting.
   double length(const Record& record, std::size_t column) {
     const std::string_view cell = record.cells[column];
+    if (roads_.empty()) costs_.offer_cell(cell);
     const auto value = costs_.value(record.row, cell, records_.decimal());
     if (costs_.is_no_road(record.row, cell, value) || means_forbidden(cell) ||
         (column == reverse_ && cell.empty()))
@@ -129,6 +130,9 @@ class RoadReader {
       records_.table().fail(record.row,
                             "weight " + excerpt(cell) +
                                 " is negative; if it means no road, give --no-road=" + exact_text(*value));
+    if (cell.empty())
+      records_.table().fail(record.row,
+                            "weight is missing; where there is no road, write inf or give --no-road ''");
     return records_.checked(record, column, value, "weight", 0, 1e140);
   }
 

@@ -43,6 +43,12 @@ class RuleColumns {
       instance_.add_warning(error.what() + std::string("; the service times were left out"));
     }
     stops_.warn(ruled_);
+    if (const auto& travel = records_.options().travel; rules_.max_length && travel &&
+                                                        !travel->costs.unit().empty() &&
+                                                        travel->costs.unit() != instance_.unit())
+      records_.source().warn("--max-length was taken in " + std::string(instance_.unit()) +
+                             ", like all lengths, though " + travel->name + " is in " +
+                             std::string(travel->costs.unit()));
     return stops_.summary();
   }
 

@@ -258,7 +258,9 @@ class StopColumns {
       const Words words = lexicon::words_of(columns_.at(i).heading);
       return words.has(lexicon::earliest) || words.has(lexicon::start) || !words.has(" tw window slot ");
     };
-    if (!headed.empty()) clocks = headed;
+    const bool spans =
+        headed.size() == 1 && clocks == std::vector{headed[0] + 1} && columns_.at(clocks[0]).heading.empty();
+    if (!headed.empty()) clocks = spans ? std::vector{headed[0], clocks[0]} : headed;
     if (clocks.size() != 2 || std::any_of(headed.begin(), headed.end(), sided)) return;
     facts_[clocks[0]].meaning = {Role::earliest, Fit::contents, true, true};
     facts_[clocks[1]].meaning = {Role::latest, Fit::contents, true, true};

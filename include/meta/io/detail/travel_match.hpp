@@ -9,6 +9,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <tuple>
 #include <unordered_map>
 #include <utility>
 #include <vector>
@@ -18,8 +19,15 @@
 
 namespace meta::detail {
 
-/// Each list has one name for each stop: first the labels, then any other that could tell the stops apart.
-using StopNames = std::vector<std::vector<std::string>>;
+/// A column with a name for each stop.
+struct StopKey {
+  std::string title{};
+  std::size_t column = 0;
+  std::vector<std::string> names{};
+};
+
+/// First the labels, then any other column that could tell the stops apart.
+using StopNames = std::vector<StopKey>;
 
 class TravelMatch {
  public:
@@ -40,6 +48,9 @@ class TravelMatch {
     check_locations();
   }
 
+  /// The column that matched, or null.
+  [[nodiscard]] const StopKey* key() const { return by_name_ ? &names_[key_] : nullptr; }
+
   /// For the description.
   [[nodiscard]] std::string describe() const {
     const Unit* const unit = unit_named(costs_.unit());
@@ -48,7 +59,10 @@ class TravelMatch {
                                       : " (from " + std::string(unit->title) + ")";
     const Unit* const used = unit_named(converted_unit());
     return "; travel" + (used != nullptr ? " in " + std::string(used->title) : "") + converted + " from " +
-           travel_.name + ", matched by " + (by_name_ ? "name" : "order") +
+           travel_.name + ", matched by " +
+           (!by_name_   ? "order"
+            : key_ == 0 ? "name"
+                        : excerpt(names_[key_].title)) +
            (spare_ > 0 ? ", without " + std::to_string(spare_) + " of its places" : "");
   }
 
@@ -94,7 +108,7 @@ class TravelMatch {
   }
 
   [[nodiscard]] std::string stop_name(std::size_t stop) const {
-    return names_.empty() ? "stop " + std::to_string(stop + 1) : excerpt(names_.front()[stop]);
+    return names_.empty() ? "stop " + std::to_string(stop + 1) : excerpt(names_.front().names[stop]);
   }
 
   [[noreturn]] void fail(const std::string& cause) const { throw InputError(travel_.name + ": " + cause); }
@@ -107,8 +121,9 @@ class TravelMatch {
     return key;
   }
 
-  // Each stop's candidates among the places, under the list of names that finds the most stops.
-  [[nodiscard]] Routes candidates() const {
+  // Each stop's candidates among the places, under the column that finds the most stops; of equals, one
+  // that is headed as an id.
+  [[nodiscard]] Routes candidates() {
     std::array<Index, 3> indices;
     for (City place = 0; place < costs_.size(); ++place) {
       indices[0][costs_.label(place)].push_back(place);
@@ -121,7 +136,10 @@ class TravelMatch {
       for (const Route& places : found) sum += places.empty() ? 0 : places.size() > 1 ? 1 : 2;
       return sum;
     };
-    for (const auto& names : names_) {
+    const auto is_id = [&](std::size_t key) { return Words(names_[key].title).has(" id "); };
+    std::optional<std::size_t> rival;
+    for (std::size_t key = 0; key < names_.size(); ++key) {
+      const auto& names = names_[key].names;
       Routes found(places_.size());
       for (std::size_t stop = 0; stop < found.size(); ++stop) {
         for (std::size_t i = 0; i < indices.size() && found[stop].empty(); ++i) {
@@ -130,8 +148,14 @@ class TravelMatch {
           found[stop].erase(std::unique(found[stop].begin(), found[stop].end()), found[stop].end());
         }
       }
-      if (worth(found) > worth(best)) best = std::move(found);
+      const bool tied = key > 0 && worth(found) == worth(best) && found != best;
+      const bool wins = worth(found) > worth(best) || (tied && is_id(key) && !is_id(key_));
+      if (wins || tied) rival = tied ? std::optional(wins ? key_ : key) : std::nullopt;
+      if (wins) std::tie(best, key_) = std::pair(std::move(found), key);
     }
+    if (rival)
+      source_.warn("the places of " + travel_.name + " were matched by " + excerpt(names_[key_].title) +
+                   ", but " + excerpt(names_[*rival].title) + " fits too; --columns skips the wrong one");
     return best;
   }
 
@@ -156,7 +180,9 @@ class TravelMatch {
     const Routes found = candidates();
     std::vector<std::string> lacking;
     for (std::size_t stop = 0; stop < found.size(); ++stop) {
-      if (found[stop].empty()) lacking.push_back(stop_name(stop));
+      if (!found[stop].empty()) continue;
+      lacking.push_back(stop_name(stop));
+      if (key_ > 0) lacking.back() += " (" + excerpt(names_[key_].names[stop]) + ")";
     }
     if (lacking.size() == found.size() && match_numbers()) return true;
     if (names_.empty()) {
@@ -177,7 +203,7 @@ class TravelMatch {
              std::all_of(names.begin(), names.end(),
                          [&](const std::string& name) { return name == costs_.label(place++); });
     };
-    if (!std::any_of(names_.begin(), names_.end(), is_same_list)) take_places(found);
+    if (!is_same_list(names_[key_].names)) take_places(found);
     return true;
   }
 
@@ -209,8 +235,12 @@ class TravelMatch {
          missed_by_location());
   }
 
+  // Maps call longitude x, too.
   [[nodiscard]] bool can_locate() const {
-    return !travel_.locations.empty() && placed_ && placed_->geographic();
+    if (travel_.locations.empty() || !placed_) return false;
+    const Point offset{placed_->location(0).x - travel_.locations[0].x,
+                       placed_->location(0).y - travel_.locations[0].y};
+    return placed_->geographic() || (std::abs(offset.x) < 1 && std::abs(offset.y) < 1);
   }
 
   [[nodiscard]] double metres(std::size_t stop, std::size_t place) const {
@@ -271,6 +301,7 @@ class TravelMatch {
   std::optional<Instance> placed_;
   Route places_;  // Of each stop.
   std::size_t spare_ = 0;
+  std::size_t key_ = 0;
   bool by_name_ = false;
 };
 
