@@ -103,7 +103,7 @@ class Workbooks(Case):
         answer = self.json_of("solve", "saved/2.xlsx")
         self.assertEqual(answer["cost"], 4 + 6 + 3)
         self.assertIn("C2 #N/A", str(answer["warnings"]))
-        self.assertIn(":6: the last row is only zeros", self.json_of("solve", "saved/3.xlsx")["warnings"][0])
+        self.assertIn(":6: the last row has only zeros", self.json_of("solve", "saved/3.xlsx")["warnings"][0])
 
     def test_formulas_without_a_value_are_no_zeros(self):
         file = self.save(laid_out())
@@ -145,8 +145,23 @@ class Workbooks(Case):
         for name, row in [(None, "HAB"), ("H", [0, 10, 70]), ("A", [20, 0, 5]), ("B", [65, 9, 0])]:
             sheet.append([name, *(dt.timedelta(minutes=cell) if name else cell for cell in row)])
         file = self.save(book)
-        said = self.run_command("solve", file, "--table", "Sheet", "--travel", file, "--travel-table", "Times").stdout
-        self.assertIn("Tour: 80 min", said)
+        done = self.run_command("solve", file, "--table", "Sheet", "--travel", file, "--travel-table", "Times")
+        self.assertEqual(("Tour: 80 min" in done.stdout, done.stderr), (True, ""))
+
+    def test_a_matrix_has_notes_beside_it_and_its_unit_in_its_style(self):
+        book = book_of([[None, "H", "A", "B"], ["H", 0, 1, 4, None, "at rush hour"], ["A", 3, 0, 5], ["B", 4, 6, 0], [],
+                        ["Source: maps"]], {f"{column}{row}": '0 "km"' for column in "BCD" for row in "234"})
+        done = self.run_command("solve", self.write("a.csv", "name\nH\nA\nB\n"), "--travel", self.save(book))
+        self.assertIn("Tour: 10 km", done.stdout)
+        self.assertIn("notes: row 2 'at rush hour', row 6 'Source: maps'", done.stderr)
+
+    def test_one_heading_over_a_window_and_a_number_typed_as_a_time(self):
+        rows = [[*row, dt.time(8), dt.time(17)] for row in SQUARE[1:]]
+        book = book_of([SQUARE[0] + ["Time window"]] + rows)
+        book.active.merge_cells("D1:E1")
+        self.assertIn("column 5 was taken as latest", str(self.in_order(self.save(book), *CLOCK)["warnings"]))
+        book.active["E3"].value = 9
+        self.assertIn("hold days: E3 9", str(self.in_order(self.save(book), *CLOCK)["warnings"]))
 
 
 unittest.main()

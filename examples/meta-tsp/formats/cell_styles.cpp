@@ -20,7 +20,7 @@ Format built_in(int id) {
   static const std::map<int, std::string> patterns{{1, "0"},        {2, "0.00"}, {3, "#,##0"},
                                                    {4, "#,##0.00"}, {9, "0%"},   {10, "0.00%"}};
   return {!time && (within(14, 22) || within(27, 36) || within(50, 58)), time || id == 22,
-          patterns.contains(id) ? patterns.at(id) : ""};
+          patterns.contains(id) ? patterns.at(id) : "", id == 46};
 }
 
 Format custom(std::string_view code) {
@@ -38,7 +38,7 @@ Format custom(std::string_view code) {
       const std::string_view inside = code.substr(at + 1, end - at - 1);
       if (c == '"') add_literal(inside);
       if (c == '[' && !inside.empty() && inside.find_first_not_of("hHmMsS") == std::string_view::npos)
-        letters += 'h';
+        format.elapsed = true;
       at = end;
     } else if (c == '\\' || c == '_' || c == '*') {
       if (c == '\\') add_literal(code.substr(at + 1, 1));
@@ -50,7 +50,7 @@ Format custom(std::string_view code) {
       add_literal(code.substr(at, 1));
     }
   }
-  format.has_time = letters.find_first_of("hHsS") != std::string::npos;
+  format.has_time = format.elapsed || letters.find_first_of("hHsS") != std::string::npos;
   format.has_date = letters.find_first_of(format.has_time ? "dDyY" : "dDyYmM") != std::string::npos;
   // General, text, exponents and fractions are all shown as the plain number.
   if (letters.find_first_of("eE@/") != std::string::npos) format.pattern.clear();
@@ -163,6 +163,12 @@ std::optional<std::string> CellStyles::time(pugi::xml_node cell, double days) co
   }
   return text + std::to_string(seconds / 3600) + ":" + two_digits(seconds / 60 % 60) + ":" +
          two_digits(seconds % 60);
+}
+
+bool CellStyles::hides_days(pugi::xml_node cell, double days) const {
+  constexpr double likely_date = 10'000;  // In 1927.
+  const Format& format = format_of(cell);
+  return !format.has_date && days >= (format.elapsed ? 7 : 2) && days < likely_date;
 }
 
 std::string CellStyles::shown(pugi::xml_node cell, double value) const {

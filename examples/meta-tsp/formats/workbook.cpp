@@ -53,10 +53,9 @@ class Workbook {
     std::optional<std::pair<std::size_t, Worksheet>> wordy;  // Stops that are only names have no figure.
     for (std::size_t i = 0; i < names_.size(); ++i) {
       if (!input_.table.empty() && names_[i] != input_.table) continue;
-      pugi::xml_document document;
-      Worksheet sheet = read_worksheet(load(document, paths_[i]), names_[i], book_);
+      Worksheet sheet = worksheet(i, false);
       const bool sole = names_.size() == 1 || !input_.table.empty();
-      if (sole ? sheet.rows > 0 : sheet.rows_with_figures > 1) return interpret(std::move(sheet), names_[i]);
+      if (sole ? sheet.rows > 0 : sheet.rows_with_figures > 1) return interpret_or_trim(std::move(sheet), i);
       if (!wordy && sheet.rows > 1) wordy.emplace(i, std::move(sheet));
     }
     if (wordy && input_.reading.travel) return interpret(std::move(wordy->second), names_[wordy->first]);
@@ -110,6 +109,28 @@ class Workbook {
     }
     if (!styles.empty()) book_.styles = CellStyles(load(document, styles), from_1904);
     return sheets;
+  }
+
+  Worksheet worksheet(std::size_t i, bool without_notes) {
+    pugi::xml_document document;
+    return read_worksheet(load(document, paths_[i]), names_[i], book_, without_notes);
+  }
+
+  // A table of stops passes over notes by its headings. A matrix has none, and may be whole without them.
+  meta::Instance interpret_or_trim(Worksheet sheet, std::size_t i) {
+    try {
+      return interpret(std::move(sheet), names_[i]);
+    } catch (const meta::InputError& error) {
+      try {
+        book_.written = 0;
+        Worksheet trimmed = worksheet(i, true);
+        if (trimmed.notes > 0 && trimmed.notes < trimmed.rows)
+          return interpret(std::move(trimmed), names_[i]);
+      } catch (const meta::InputError&) {
+        throw meta::InputError(error.what());
+      }
+      throw;
+    }
   }
 
   [[nodiscard]] meta::Instance interpret(Worksheet sheet, const std::string& name) const {

@@ -19,6 +19,9 @@ class CellStyles {
   /// "8:30:00", "2025-03-01" or "2025-03-01 8:30:00" for a number that is styled so.
   [[nodiscard]] std::optional<std::string> time(pugi::xml_node cell, double days) const;
 
+  /// Whether a time's style leaves out days that can hardly be meant, as when 9 is typed for 9:00.
+  [[nodiscard]] bool hides_days(pugi::xml_node cell, double days) const;
+
   /// Any other number with its style's digits and words, as in "007" or "C-1,200.50".
   [[nodiscard]] std::string shown(pugi::xml_node cell, double value) const;
 
@@ -27,6 +30,7 @@ class CellStyles {
     bool has_date = false;
     bool has_time = false;
     std::string pattern{};  ///< For numbers; a literal character has a backslash before it.
+    bool elapsed = false;   ///< Its hours go on past 24.
   };
 
  private:
@@ -50,11 +54,12 @@ struct Worksheet {
   meta::io::Sheet table;
   std::size_t rows = 0;
   std::size_t rows_with_figures = 0;
+  std::size_t notes = 0;  ///< Cells of text that an empty row or column parts from all numbers and times.
   std::vector<std::string> warnings{};
   std::string uncalculated{};  ///< Which formulas have no value, if any.
 };
 
-Worksheet read_worksheet(pugi::xml_node root, const std::string& name, Book& book);
+Worksheet read_worksheet(pugi::xml_node root, const std::string& name, Book& book, bool without_notes);
 
 /// Plain or in styled runs, but without the guide to its pronunciation.
 std::string string_of(pugi::xml_node item);

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <charconv>
 #include <map>
+#include <set>
 
 #include "workbook.hpp"
 
@@ -91,14 +92,16 @@ class Mentions {
 
 class WorksheetReader {
  public:
-  WorksheetReader(pugi::xml_node root, const std::string& name, Book& book)
+  WorksheetReader(pugi::xml_node root, const std::string& name, Book& book, bool without_notes)
       : root_(root),
         book_(book),
+        without_notes_(without_notes),
         rows_(descendants(child(root, "sheetData"), "row")),
         sheet_{meta::io::Sheet({"workbook, sheet '" + meta::io::one_line(name) + "'"})} {}
 
   Worksheet read() && {
     survey();
+    if (without_notes_) find_extent();
     std::size_t number = 0;
     CellRow headings;  // Of the row above, if this one completes them.
     for (std::size_t i = 0; i < rows_.size(); ++i) {
@@ -107,6 +110,7 @@ class WorksheetReader {
         book_.input.fail("a row's number is over the limit of " + std::to_string(max_rows));
       for (++number; number < stated; ++number) sheet_.table.end_row();
       CellRow cells = cells_of(rows_[i], true);
+      if (without_notes_) drop_notes(cells, number);
       if (!cells.empty() && rows_[i].attribute("hidden").as_bool()) hidden_.add(std::to_string(number));
       for (const auto& [column, heading] : std::exchange(headings, {})) {
         std::string text = heading.text().substr(0, longest_heading);
@@ -154,6 +158,30 @@ class WorksheetReader {
     }
   }
 
+  // The last row and column of the table: those with a number or time, and the filled ones that adjoin them.
+  void find_extent() {
+    std::set<std::size_t> filled_rows;
+    std::set<std::size_t> filled_columns;
+    std::size_t number = 0;
+    for (const pugi::xml_node row : rows_) {
+      number = std::max(number + 1, Address(attribute(row, "r")).row);
+      for (const auto& [column, value] : cells_of(row, false)) {
+        filled_rows.insert(number);
+        filled_columns.insert(column);
+        if (value.number || value.is_time) extent_ = {number, std::max(extent_.second, column)};
+      }
+    }
+    while (filled_rows.contains(extent_.first + 1)) ++extent_.first;
+    while (filled_columns.contains(extent_.second + 1)) ++extent_.second;
+  }
+
+  void drop_notes(CellRow& cells, std::size_t number) {
+    const auto first = number > extent_.first ? cells.begin() : cells.upper_bound(extent_.second);
+    for (auto cell = first; cell != cells.end(); ++cell, ++sheet_.notes)
+      notes_.add("row " + std::to_string(number) + " '" + cell->second.text().substr(0, 24) + "'");
+    cells.erase(first, cells.end());
+  }
+
   // With `noting`, it remembers the cell's faults.
   CellValue value_of(pugi::xml_node cell, bool noting) {
     const std::string type = attribute(cell, "t");
@@ -175,7 +203,11 @@ class WorksheetReader {
       return {.shared = &book_.strings[static_cast<std::size_t>(*number)]};
     }
     if (!number || (!type.empty() && type != "n")) return {unescaped(value)};
-    if (auto time = book_.styles.time(cell, *number)) return {.own = std::move(*time), .is_time = true};
+    if (auto time = book_.styles.time(cell, *number)) {
+      if (noting && book_.styles.hides_days(cell, *number))
+        whole_days_.add(attribute(cell, "r") + " " + value);
+      return {.own = std::move(*time), .is_time = true};
+    }
     // No name stands deep inside a large matrix.
     constexpr std::size_t named_edge = 100;
     const bool may_name = noting && (sheet_.rows < named_edge ||
@@ -231,6 +263,10 @@ class WorksheetReader {
     for (const auto& [first, value] : cells) {
       const auto merge = merges_.empty() ? merges_.end() : merges_.find({number, first});
       if (merge == merges_.end()) continue;
+      // A heading over two columns heads the second too.
+      if (sheet_.rows_with_figures == 0 && cells.size() > 1 && first == cells.rbegin()->first &&
+          merge->second.last_column == first + 1 && !value.is_figure())
+        headed_ = first + 2;
       const bool wide = cells.size() > 1 && (value.number || value.is_time);
       for (column = std::max(column, first); column <= (wide ? merge->second.last_column : first); ++column)
         covered_[column] = {&merge->second, value};
@@ -253,6 +289,7 @@ class WorksheetReader {
       figures = figures || value.is_figure();
       if (book_.written + sheet_.table.size() > max_document_bytes) break;
     }
+    if (std::exchange(headed_, 0) > written) sheet_.table.add(" ");
     sheet_.table.end_row();
     if (book_.written + sheet_.table.size() > max_document_bytes)
       book_.input.fail("the table is larger than the limit of 256 MB");
@@ -269,6 +306,10 @@ class WorksheetReader {
       warnings.emplace_back("the sheet has a filter, but all its rows were read");
     if (spread_.any())
       warnings.push_back("merged cells gave their value to each of their cells: " + spread_.text());
+    if (whole_days_.any())
+      warnings.push_back("cells are styled as times but hold days: " + whole_days_.text() +
+                         "; type times as h:mm");
+    if (notes_.any()) warnings.push_back("cells outside the table were taken as notes: " + notes_.text());
     if (errors_.any()) warnings.push_back("cells hold errors: " + errors_.text());
     if (uncalculated_.any())
       sheet_.uncalculated = "formulas were never calculated: " + uncalculated_.text() +
@@ -277,15 +318,20 @@ class WorksheetReader {
 
   pugi::xml_node root_;
   Book& book_;
+  bool without_notes_;
   std::vector<pugi::xml_node> rows_;
   Worksheet sheet_;
   bool placeholders_ = false;
+  std::size_t headed_ = 0;  // Columns under the current row's headings, if its last is merged.
+  std::pair<std::size_t, std::size_t> extent_;
   std::size_t margin_ = max_columns;  // Columns that are empty throughout, on the left.
   std::map<std::pair<std::size_t, std::size_t>, Merge> merges_;  // By their first row and column.
   std::map<std::size_t, std::pair<Merge*, CellValue>> covered_;  // The columns that are under one now.
   Mentions hidden_;
   Mentions spread_;
   Mentions errors_;
+  Mentions whole_days_;
+  Mentions notes_;
   Mentions uncalculated_;
 };
 
@@ -300,8 +346,8 @@ std::string string_of(pugi::xml_node item) {
   return unescaped(text);
 }
 
-Worksheet read_worksheet(pugi::xml_node root, const std::string& name, Book& book) {
-  return WorksheetReader(root, name, book).read();
+Worksheet read_worksheet(pugi::xml_node root, const std::string& name, Book& book, bool without_notes) {
+  return WorksheetReader(root, name, book, without_notes).read();
 }
 
 }  // namespace command
