@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "meta/io/detail/numbers.hpp"
 #include "meta/io/detail/roles.hpp"
 #include "meta/io/detail/units.hpp"
 
@@ -120,6 +121,7 @@ struct RuleMeaning {
 /// What a heading means in a table of stops. `clocks` says that the cells are times of day.
 inline RuleMeaning rule_meaning_of(std::string_view heading, bool clocks = false) {
   namespace is = lexicon;
+  if (parse_real(heading)) return {};
   const Words words = is::words_of(heading);
   if (words.size() == 0) return {};
   const Words unbracketed = is::words_of(heading.substr(0, heading.find_first_of("([")));
@@ -177,6 +179,7 @@ struct Meaning {
 
 /// Whatever the heading's case, accents, punctuation or unit in brackets.
 inline Meaning meaning_of(std::string_view heading) {
+  if (parse_real(heading)) return {};  // A large matrix has thousands in its first row.
   const Words words(heading);
   const std::string whole = Words(heading.substr(0, heading.find_first_of("(["))).joined();
   const auto with_part = [&](Role role, Trust trust) {
