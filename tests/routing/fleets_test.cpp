@@ -1,4 +1,5 @@
 // The search under rules, against a brute force that shares no code with the library's.
+#include "meta/mtsp/fleet_start.hpp"
 #include "solving.hpp"
 
 namespace fleets {
@@ -198,6 +199,39 @@ TEST_CASE("balanced routes under a tight capacity are feasible from the start") 
 TEST_CASE("with no time at all the routes still keep a capacity") {
   const Case made = towns(30);
   CHECK(made.cost(meta::mtsp::solve(made.instance, {.seconds = 0, .shape = made.shape}).best) != forbidden);
+}
+
+// Minds order, is never broken, and counts the work that it is given.
+struct Joins {
+  using Piece = int;
+  std::size_t* count;
+
+  static int piece(meta::mtsp::Placement /*at*/) { return 0; }
+  [[nodiscard]] int join(int /*first*/, double /*distance*/, int /*second*/) const { return ++*count, 0; }
+  static double violation(int /*whole*/, meta::mtsp::RouteFigures /*route*/) { return 0; }
+};
+
+TEST_CASE("first routes under windows and precedence are feasible without quadratic work") {
+  constexpr City size = 2500;
+  Case made{testing::make_instance(Kind::plane, size, 1), {.rules = {.windows = true, .precedence = true}}};
+  std::vector<meta::TimeWindow> windows(size);
+  std::vector<meta::Edge> pairs;
+  for (City city = 1; city < size; ++city) {  // A morning and an afternoon.
+    windows[city] = city % 2 == 1 ? meta::TimeWindow{0, 2e5} : meta::TimeWindow{2e5, 4e5};
+    if (city % 10 == 0) pairs.push_back({city - 2, city});
+  }
+  made.instance.set_windows(windows);
+  made.instance.set_precedences(pairs);
+  for (const std::size_t salesmen : {1U, 3U}) {
+    made.shape.salesmen = salesmen;
+    std::size_t joins = 0;
+    const meta::mtsp::FleetProblem problem(made.instance, made.shape, meta::mtsp::LongestRoute{},
+                                           Joins{&joins});
+    meta::Random random(1);
+    const auto start = meta::mtsp::FleetStart(problem)(random, meta::Budget({.seconds = 0}));
+    CHECK(made.cost(problem.to_routes(start)) != forbidden);
+    CHECK(joins < 50 * size);
+  }
 }
 
 }  // namespace fleets

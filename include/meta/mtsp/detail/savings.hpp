@@ -1,5 +1,5 @@
-// Routes by Clarke and Wright's savings (1964), under any rules: each stop begins alone, and two routes are
-// joined end to end wherever that saves most and breaks nothing.
+// Routes by Clarke and Wright's savings (1964), under any rules: each stop begins alone, or with those that
+// precedences link it to, and two routes are joined end to end wherever that saves most and breaks nothing.
 #pragma once
 
 #include <algorithm>
@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "meta/mtsp/detail/laps.hpp"
 #include "meta/mtsp/detail/linked_routes.hpp"
 
 namespace meta::mtsp::detail {
@@ -19,6 +20,8 @@ template <class State>
 Routes savings_routes(const Fleet& fleet, State& scratch, double longest, const Budget& budget) {
   constexpr std::size_t neighbours = 30;
   constexpr std::size_t always_joined = 200;  // A join takes as long as the route is.
+  constexpr std::size_t joins_per_look = 1U
+                                         << 16U;  // For a request to stop. The time limit only caps a join.
   const Metric& metric = fleet.metric;
   std::vector<std::tuple<float, City, City>> joins;
   for (City from = 0; from < fleet.stops; ++from) {
@@ -30,8 +33,15 @@ Routes savings_routes(const Fleet& fleet, State& scratch, double longest, const 
   }
   std::sort(joins.begin(), joins.end());
   Routes routes(fleet.stops);
-  std::vector<City> route_of = identity_permutation(fleet.stops);  // Kept only for a route's two ends.
   for (City stop = 0; stop < fleet.stops; ++stop) routes[stop] = {stop};
+  if (!fleet.plan.precedences.empty()) {
+    const Laps laps(fleet);
+    routes = laps.ordered(laps.gathered(routes), 1);
+  }
+  std::vector<City> route_of(fleet.stops, no_city);  // Kept only for a route's two ends.
+  for (City route = 0; route < fleet.stops; ++route) {
+    if (!routes[route].empty()) route_of[routes[route].front()] = route_of[routes[route].back()] = route;
+  }
   const auto allowed = [&](const Route& stops) {
     scratch.assign(0, stops);
     scratch.settle();
@@ -40,17 +50,20 @@ Routes savings_routes(const Fleet& fleet, State& scratch, double longest, const 
     return kept;
   };
   Route joined;
+  std::size_t tried = 0;
   for (const auto& [key, from, to] : joins) {
     if (route_of[from] == no_city || route_of[to] == no_city || route_of[from] == route_of[to]) continue;
     const City kept = route_of[from];
     Route& first = routes[kept];
     Route& second = routes[route_of[to]];
     if (!metric.symmetric() && (first.back() != from || second.front() != to)) continue;
+    if (first.size() + second.size() > fleet.plan.max_stops) continue;
+    if (first.size() + second.size() > always_joined && budget.expired()) continue;
+    if (++tried % joins_per_look == 0 && budget.options().stop.stop_requested()) break;
     joined = first;
     if (first.back() != from) std::reverse(joined.begin(), joined.end());
     joined.insert(joined.end(), second.begin(), second.end());
     if (second.front() != to) std::reverse(iterator_at(joined, first.size()), joined.end());
-    if (joined.size() > always_joined && budget.expired()) continue;
     if (!allowed(joined)) continue;
     route_of[from] = route_of[to] = no_city;
     route_of[joined.front()] = route_of[joined.back()] = kept;
