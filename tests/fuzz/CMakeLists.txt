@@ -5,7 +5,7 @@ endif()
 target_compile_options(meta_tsp_formats PUBLIC -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
 target_link_options(meta_tsp_formats PUBLIC -fsanitize=address,undefined)
 
-foreach(reader tsplib table routes json xml workbook)
+foreach(reader tsplib table routes json xml workbook travel)
   add_executable(fuzz-${reader} readers.cpp)
   target_compile_definitions(fuzz-${reader} PRIVATE FUZZED_READER=${reader})
   target_compile_options(fuzz-${reader} PRIVATE -O0)
