@@ -215,6 +215,7 @@ TEST_CASE("minutes are never added to kilometres in silence") {
   CHECK(on_globe({.windows = true, .speed = 30}) == "");
   CHECK_SAYS(warnings(read("service", "0:00", "0:30", {})), "as minutes, were added to the distances");
   CHECK_SAYS(warnings(meta::parse_instance("x_km,y_km,service\n0,0,0\n3,4,5\n")), "distances in km");
+  CHECK_SAYS(warnings(read("service", "0 min", "30 min", {})), "as minutes, were added to the distances");
   CHECK(!read("service_min", "0", "30", {}).has_service());
 }
 

@@ -210,13 +210,14 @@ class RuleColumns {
         times[i] = unit->name == "hhmm" ? 60 * std::floor(times[i] / 100) + std::fmod(times[i], 100)
                                         : unit->of(times[i]);
     }
+    const bool any = *std::max_element(times.begin(), times.end()) > 0;
     instance_.set_service(std::move(times));
     stops_.use(column, Role::service,
                written ? "h:mm"
                        : std::string(unit != nullptr ? unit->title
                                      : timed         ? "minutes"
                                                      : ""));
-    if (most > 0) doubt_sum(column, written || unit != nullptr);
+    if (any) doubt_sum(column, written || unit != nullptr);
   }
 
   // Without windows, service is part of a route's length.
