@@ -57,7 +57,7 @@ TEST_CASE("a window is found under everyday headings") {
 TEST_CASE("times whose unit is in doubt are warned of") {
   CHECK(says(read_for("x,y,earliest,latest\n0,0,8,9:30\n", {.windows = true, .speed = 9}).warnings().at(0),
              "'8' was taken as hours"));
-  CHECK(says(read_for("x,y,earliest,latest\n0,0,8,17\n", {.windows = true, .speed = 9}).warnings().at(0),
+  CHECK(says(read_for("x,y,earliest,latest\n0,0,0,17\n", {.windows = true, .speed = 9}).warnings().at(0),
              "'17' was taken as minutes"));
   CHECK(says(read_for("x,y,latest\n0,0,9:30\n", {.windows = true}).warnings().at(0), "--speed"));
 }

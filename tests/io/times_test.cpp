@@ -102,6 +102,8 @@ TEST_CASE("one day's windows are the same in every notation") {
            {"tw_min,tw_max", "0800,1700", "1300,1330"},
            {"Opening hours", "8.00-17.00", "13.00-13.30", "f:3: the time '13.30' was taken as h.mm"},
            {"from (hh.mm),to (hh.mm)", "8,17", "13,13.3"},
+           {"earliest,latest", "8,17", "13,13.5", "was taken as hours"},
+           {"Von (Uhr),Bis (Uhr)", "8.00,17.00", "13.00,13.30", "was taken as h.mm"},
            {"window", "8-17", "13-13.5", "was taken as hours"},
            {"earliest,latest", "8,17:00", "13,13:30", "was taken as hours"},
            {"tw1,tw2", "8:00,17:00", "13:00,13:30", "column 'tw2' was taken as latest"},

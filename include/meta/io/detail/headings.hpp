@@ -35,7 +35,7 @@ inline constexpr std::string_view start =
 inline constexpr std::string_view end =
     " end ends finish to until till before by max upper bis ende fin fim hasta alle ";
 inline constexpr std::string_view time =
-    " time times zeit uhrzeit tijd hora horario heure tiempo tempo temps ";
+    " time times zeit uhrzeit uhr tijd hora horario heure tiempo tempo temps ";
 inline constexpr std::string_view duration = " duration dur dauer duree duracion duracao durata ";
 inline constexpr std::string_view service =
     " service svc dwell unload unloading offload loading handling setup stay onsite standzeit entladen "
@@ -169,7 +169,8 @@ inline RuleMeaning rule_meaning_of(std::string_view heading, bool clocks = false
   if (timed) return {.measure = true};
   if (words.has(is::demand)) return {Role::demand, words.has(" max min ") ? Fit::loose : headed, true};
   if (loaded || words.joined().ends_with("m3")) return {Role::demand, Fit::loose, true};
-  return {.measure = words.size() == 1 && words.has(" delivery pickup ")};
+  if (words.joined() == "delivery") return {Role::demand, Fit::contents, true};
+  return {.measure = words.joined() == "pickup"};
 }
 
 struct Meaning {

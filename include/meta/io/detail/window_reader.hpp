@@ -165,6 +165,7 @@ class WindowReader {
     for (const End& end : ends) {
       const Found found{end.number.value_or(end.time ? end.time->minutes : 0), end.text, record.row};
       if (!whole && (end.number || end.time) && !first_lone_) first_lone_ = found;
+      has_night_ = has_night_ || end.number.value_or(4) < 4;
       if (end.number.value_or(0) > 0) numbers_.push_back(found);
       if (!end.time) continue;
       if (!first_written_) first_written_ = found;
@@ -241,17 +242,18 @@ class WindowReader {
     const bool quarters = multiples(15) && most.value <= minutes_a_day;
     if (hhmm && least.value >= 400 && most.value <= 2400) {
       if (!quarters) take("hhmm");
-      if (!quarters || multiples(100)) warn(most, quarters ? "minutes" : "hhmm", quarters ? "hhmm" : "min");
+      if (!quarters || multiples(100)) warn(most, quarters ? "minutes" : "hhmm", "hhmm");
     } else if (least.value >= 2 * 3600 && most.value <= 48 * 3600 && least.value < most.value &&
                multiples(60)) {
       take("s");
-      warn(most, "seconds from midnight", "min");
+      warn(most, "seconds from midnight", "s");
     } else if (first_written_ || most.value <= 24 || most.value > 2 * minutes_a_day) {
       warn(most, "minutes", most.value <= 24 ? "h" : most.value > 2 * minutes_a_day ? "s" : "min");
     }
   }
 
-  // For numbers up to 24. Two columns of them, with no clock among them, remain minutes.
+  // For numbers up to 24. They remain minutes if nothing but their size speaks for hours, and they begin near
+  // 0.
   bool find_hours(bool clocked, const Found& most) {
     const auto past = [](double value) { return std::round(100 * value) - 100 * std::floor(value); };
     const auto is_clock = [&](const Found& found) { return is_dotted(found.text) && past(found.value) < 60; };
@@ -265,10 +267,11 @@ class WindowReader {
     dotted_ = two_digits && telling != numbers_.end();
     if (dotted_) {
       units_.fill(unit_named("hhmm"));
-      warn(*telling, "h.mm", "h");
-    } else if (units_[0] == nullptr && (has_whole_ || has_daytime_ || two_digits)) {
+      warn(*telling, "h.mm", "hhmm");
+    } else if (units_[0] == nullptr &&
+               (has_whole_ || has_daytime_ || two_digits || (!has_night_ && columns_[0] < stops_.none()))) {
       units_.fill(unit_named("h"));
-      warn(most, "hours", "min");
+      warn(most, "hours", "h");
     } else if (units_[0] != nullptr && telling != numbers_.end() &&
                all_numbers([&](double value) { return past(value) < 60; })) {
       warn(*telling, "decimal hours", "hhmm");
@@ -360,6 +363,7 @@ class WindowReader {
   std::optional<Found> first_small_hours_;
   bool has_whole_ = false;
   bool has_daytime_ = false;
+  bool has_night_ = false;   // A bare number that as an hour would be in the dead of night.
   bool dotted_ = false;      // The bare numbers are h.mm.
   bool has_halves_ = false;  // AM or PM.
   double unix_scale_ = 0;    // Counts in a second.
