@@ -8,7 +8,7 @@ using Minutes = std::vector<double>;
 
 /// A table of two stops with these columns besides.
 meta::Instance read(const std::string& headings, const std::string& first, const std::string& second,
-                    meta::ReadOptions options = {.rules = meta::Rules{.windows = true, .speed = 30}}) {
+                    const meta::ReadOptions& options = {.rules = meta::Rules{.windows = true, .speed = 30}}) {
   return meta::parse_instance("name,x,y," + headings + "\nH,0,0," + first + "\nA,3,4," + second + "\n", "f",
                               options);
 }

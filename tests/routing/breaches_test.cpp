@@ -106,6 +106,7 @@ TEST_CASE("an impossible problem is refused with its cause") {
 
 TEST_CASE("all the stops that are out of reach are named, up to twenty") {
   std::vector<meta::Point> line;
+  line.reserve(30);
   for (int city = 0; city < 30; ++city) line.push_back({10.0 * city, 0});
   auto instance = meta::Instance::from_points(line);
   const auto check = [&](const meta::Rules& rules) {

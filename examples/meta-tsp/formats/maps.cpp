@@ -79,9 +79,10 @@ Fields extended_data(pugi::xml_node mark) {
     fields[key == "Name" || key == "NAME" ? "name" : key.substr(0, 100)] = {text};
   };
   for (const pugi::xml_node field : descendants(data, "Data")) {
-    const std::string key = attribute(field, "name");
+    std::string key = attribute(field, "name");
     const std::string title = text_of(child(field, "displayName"));
-    add(title.empty() || title == key ? key : key + " (" + title + ")", text_of(child(field, "value")));
+    if (!title.empty() && title != key) key.append(" (").append(title).append(")");
+    add(key, text_of(child(field, "value")));
   }
   for (const pugi::xml_node field : descendants(data, "SimpleData"))
     add(attribute(field, "name"), text_of(field));
