@@ -14,7 +14,11 @@ namespace meta::detail {
 
 /// `list` has a space before and after each of its words.
 inline bool is_listed(std::string_view list, std::string_view word) {
-  return !word.empty() && list.find(std::string(" ").append(word).append(" ")) != std::string_view::npos;
+  if (word.empty()) return false;
+  for (std::size_t at = list.find(word, 1); at != std::string_view::npos; at = list.find(word, at + 1)) {
+    if (list[at - 1] == ' ' && list.substr(at + word.size()).starts_with(' ')) return true;
+  }
+  return false;
 }
 
 /// A heading in lower case, split at punctuation, at digits, and where a capital follows a small letter.
@@ -63,7 +67,8 @@ class Words {
   void split_compounds(auto known, std::string_view heads) {
     for (std::size_t i = 0; i < size(); ++i) {
       const std::string word = words_[i];
-      for (std::size_t cut = 2; cut + 2 <= word.size() && !known(word); ++cut) {
+      if (known(word)) continue;
+      for (std::size_t cut = 2; cut + 2 <= word.size(); ++cut) {
         const std::string tail = word.substr(cut);
         if (!is_listed(heads, tail) && (!known(word.substr(0, cut)) || !known(tail))) continue;
         words_[i].resize(cut);
