@@ -10,6 +10,7 @@
 
 #include "meta/mtsp/problem.hpp"
 #include "meta/routing/detail/disjoint_sets.hpp"
+#include "meta/routing/detail/topological_order.hpp"
 
 namespace meta::mtsp::detail {
 
@@ -18,22 +19,13 @@ class Laps {
   /// The fleet's precedences must form no circle.
   explicit Laps(const Fleet& fleet) : fleet_(&fleet), later_(fleet.stops), leader_(fleet.stops) {
     const std::vector<City> stop_of = fleet.stop_numbers();
-    std::vector<City> awaited(fleet.stops);
     DisjointSets linked(fleet.stops);
     for (const auto [from, to] : fleet.plan.precedences) {
       later_[stop_of[from]].push_back(stop_of[to]);
-      ++awaited[stop_of[to]];
       linked.unite(stop_of[from], stop_of[to]);
     }
-    for (City stop = 0; stop < fleet.stops; ++stop) {
-      leader_[stop] = linked.find(stop);
-      if (awaited[stop] == 0) topological_.push_back(stop);
-    }
-    for (std::size_t i = 0; i < topological_.size(); ++i) {
-      for (const City stop : later_[topological_[i]]) {
-        if (--awaited[stop] == 0) topological_.push_back(stop);
-      }
-    }
+    for (City stop = 0; stop < fleet.stops; ++stop) leader_[stop] = linked.find(stop);
+    topological_ = meta::detail::topological_order(later_);
   }
 
   /// Stops that precedences link share a route. This is the same one of them for all.

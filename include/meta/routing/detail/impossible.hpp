@@ -14,6 +14,7 @@
 #include "meta/routing/detail/farthest_city.hpp"
 #include "meta/routing/detail/figures.hpp"
 #include "meta/routing/detail/plan.hpp"
+#include "meta/routing/detail/topological_order.hpp"
 #include "meta/routing/fixed_edges.hpp"
 
 namespace meta::detail {
@@ -82,29 +83,21 @@ inline void require_order(const Instance& instance, const Plan& plan) {
     throw Infeasible(wish(plan.hopeless.front()) + ", but nothing comes before a start or after an end");
   if (plan.precedences.empty()) return;
   std::vector<std::vector<City>> later(instance.size());
-  std::vector<std::size_t> awaited(instance.size());
   for (const auto [from, to] : plan.precedences) {
     if (plan.windows &&
         exceeds(instance.window(from).earliest + instance.service(from), instance.window(to).latest))
       throw Infeasible(wish({from, to}) + ", but its time window closes before that one is served");
     later[from].push_back(to);
-    ++awaited[to];
   }
-  std::vector<City> ready;
-  for (City city = 0; city < instance.size(); ++city) {
-    if (awaited[city] == 0) ready.push_back(city);
-  }
-  for (std::size_t i = 0; i < ready.size(); ++i) {
-    for (const City city : later[ready[i]]) {
-      if (--awaited[city] == 0) ready.push_back(city);
-    }
-  }
+  const std::vector<City> ready = topological_order(later);
   if (ready.size() == instance.size()) return;
+  std::vector<char> left(instance.size(), 1);
+  for (const City city : ready) left[city] = 0;
   // Each city that is left waits for another such, so a long enough walk back ends on a circle.
   std::vector<City> earlier(instance.size());
   City city = 0;
   for (const auto [from, to] : plan.precedences) {
-    if (awaited[from] != 0) earlier[city = to] = from;
+    if (left[from] != 0) earlier[city = to] = from;
   }
   for (std::size_t step = 0; step < instance.size(); ++step) city = earlier[city];
   throw Infeasible("the precedences form a circle: " + wish({earlier[city], city}) + ", and also before it");
