@@ -1,7 +1,6 @@
 // The cells that hold the costs of a matrix or of a list of roads, and their unit.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -35,8 +34,7 @@ class CostCells {
     const auto minutes = parse_duration(cell);
     if (!minutes) return std::nullopt;
     timed_ = true;
-    return *minutes /
-           (unit_ == unit_named("mmss") && std::count(cell.begin(), cell.end(), ':') == 1 ? 60 : 1);
+    return minutes_under(unit_, cell, *minutes);
   }
 
   /// For a row whose cells were all read as plain numbers.

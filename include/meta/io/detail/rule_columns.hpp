@@ -176,9 +176,8 @@ class RuleColumns {
       auto value = cell.empty() || cell == "-" ? 0 : records_.table().number(cell, decimal);
       const auto time = parse_time(records_.source().shown(cell));
       const bool lasts = time && !time->date && time->half == 0;
-      const bool in_seconds = unit == unit_named("mmss") && std::count(cell.begin(), cell.end(), ':') == 1;
       if (lasts)
-        value = value && time->unit > 0 ? *value * time->unit : time->minutes / (in_seconds ? 60 : 1);
+        value = value && time->unit > 0 ? *value * time->unit : minutes_under(unit, cell, time->minutes);
       times.push_back(records_.checked(record, column, value, "service", 0, max_magnitude / minutes_a_day));
       bare.push_back(lasts ? 0 : 1);
       written = written || lasts;
@@ -206,9 +205,7 @@ class RuleColumns {
       }
     }
     for (std::size_t i = 0; i < times.size() && unit != nullptr; ++i) {
-      if (bare[i] != 0)
-        times[i] = unit->name == "hhmm" ? 60 * std::floor(times[i] / 100) + std::fmod(times[i], 100)
-                                        : unit->of(times[i]);
+      if (bare[i] != 0) times[i] = unit->name == "hhmm" ? minutes_of_hhmm(times[i]) : unit->of(times[i]);
     }
     const bool any = *std::max_element(times.begin(), times.end()) > 0;
     instance_.set_service(std::move(times));

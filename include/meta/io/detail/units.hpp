@@ -47,6 +47,17 @@ inline const Unit* unit_named(std::string_view name) {
   return found == end ? nullptr : found;
 }
 
+/// 830 gives 510.
+inline double minutes_of_hhmm(double digits) {
+  return 60 * std::floor(digits / 100) + std::fmod(digits, 100);
+}
+
+/// The minutes in a cell that was read as h:mm, whose `unit` may say that it is mm:ss.
+inline double minutes_under(const Unit* unit, std::string_view cell, double minutes) {
+  return unit == unit_named("mmss") && std::count(cell.begin(), cell.end(), ':') == 1 ? minutes / 60
+                                                                                      : minutes;
+}
+
 inline const Unit* time_unit_called(std::string_view word) {
   for (const Unit& unit : units) {
     if (unit.kind == Unit::Kind::time && is_listed(unit.words, word)) return &unit;

@@ -301,7 +301,7 @@ class WindowReader {
     if (unit->name != "hhmm") return Time{unit->of(value)};
     const double digits = dotted_ ? std::round(100 * value) : value;
     if (std::fmod(digits, 100) >= 60) fail({value, end.text, row}, "is not hhmm");
-    return Time{60 * std::floor(digits / 100) + std::fmod(digits, 100)};
+    return Time{minutes_of_hhmm(digits)};
   }
 
   // Times count from the first day's midnight, in the zone of the first cell that has one.
