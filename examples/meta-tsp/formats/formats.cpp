@@ -41,9 +41,19 @@ meta::Instance read_document(std::string bytes, Syntax syntax, const Input& inpu
   return instance;
 }
 
+std::size_t bytes_of(const Fields& record) {
+  std::size_t bytes = 0;
+  for (const auto& [key, field] : record) bytes += key.size() + field.text.size() + 8;
+  return bytes;
+}
+
+void check_table_size(std::size_t bytes, const Input& input) {
+  if (bytes > max_document_bytes) input.fail("the table is larger than the limit of 256 MB");
+}
+
 void end_row(meta::io::Sheet& sheet, const Input& input) {
   sheet.end_row();
-  if (sheet.size() > max_document_bytes) input.fail("the table is larger than the limit of 256 MB");
+  check_table_size(sheet.size(), input);
 }
 
 void note_unused(meta::Instance& instance, const std::string& what) {

@@ -54,9 +54,8 @@ meta::Instance read_geojson(const Value& document, const Input& input) {
       if (items(*point).size() < 2)
         input.fail("point " + std::to_string(records.size() + 1) + " lacks a coordinate");
       for (std::size_t i = 0; i < 2; ++i) fields[axes[i]] = field_of((*point)[i]);
-      for (const auto& [key, value] : records.emplace_back(fields))
-        bytes += key.size() + value.text.size() + 8;
-      if (bytes > max_document_bytes) input.fail("the table is larger than the limit of 256 MB");
+      bytes += bytes_of(records.emplace_back(fields));
+      check_table_size(bytes, input);
     }
   };
   if (!document.contains("features")) add(document);

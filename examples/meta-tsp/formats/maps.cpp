@@ -141,8 +141,8 @@ class KmlReader {
       Fields& fields =
           places_.emplace_back(fields_of(kml_place(mark, point, number, input_), number, input_));
       fields.insert(data.begin(), data.end());
-      for (const auto& [key, field] : fields) bytes_ += key.size() + field.text.size() + 8;
-      if (bytes_ > max_document_bytes) input_.fail("the table is larger than the limit of 256 MB");
+      bytes_ += bytes_of(fields);
+      check_table_size(bytes_, input_);
       if (hidden) hidden_.push_back(fields.contains("name") ? fields["name"].text : std::to_string(number));
       read_folders_.insert(folder);
     }

@@ -43,6 +43,11 @@ void add_field(meta::io::Sheet& sheet, const Field& field);
 meta::Instance read_records(const std::vector<Fields>& records, const std::vector<std::string>& leading,
                             meta::io::Sheet::Origin origin, const Input& input);
 
+/// What a record counts towards the limit on a table.
+std::size_t bytes_of(const Fields& record);
+
+void check_table_size(std::size_t bytes, const Input& input);
+
 /// Ends a row, unless the table has outgrown the limit.
 void end_row(meta::io::Sheet& sheet, const Input& input);
 

@@ -291,8 +291,7 @@ class WorksheetReader {
     }
     if (std::exchange(headed_, 0) > written) sheet_.table.add(" ");
     sheet_.table.end_row();
-    if (book_.written + sheet_.table.size() > max_document_bytes)
-      book_.input.fail("the table is larger than the limit of 256 MB");
+    check_table_size(book_.written + sheet_.table.size(), book_.input);
     sheet_.rows += cells.empty() ? 0U : 1U;
     sheet_.rows_with_figures += figures ? 1U : 0U;
   }
