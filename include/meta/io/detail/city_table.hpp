@@ -168,8 +168,7 @@ inline void doubt_last_row(const Records& records, std::size_t row, const std::v
       (!labels.empty() && !looks_numeric(labels.front()) && !labels.front().empty()))
     records.source().warn(records.table().line(row),
                           "the last row has only zeros for its place, as from a formula that is filled too "
-                          "far, and was read as a "
-                          "city; delete it if it is none");
+                          "far, and was read as a city; delete it if it is none");
 }
 
 /// Travel costs may know the stops by any column of names or ids, and not only by their labels.

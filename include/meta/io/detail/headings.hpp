@@ -133,8 +133,8 @@ inline RuleMeaning rule_meaning_of(std::string_view heading, bool clocks = false
   const Unit* const unit = unit_in(heading);
   const bool timed = words.has(is::time) || unit != nullptr;
   const bool lasting = words.has(is::duration) || (unit != nullptr && unit->kind == Unit::Kind::time);
-  if (words.has(is::journey) && !words.has(is::demand) && !words.has(is::goods))
-    return {.measure = true, .foreign = true};
+  const bool loaded = words.has(is::demand) || words.has(is::goods);
+  if (words.has(is::journey) && !loaded) return {.measure = true, .foreign = true};
   if (words.has(is::after) && !clocks && !timed && !words.has(is::window) && !words.has(" not "))
     return {Role::after, fit};
 
@@ -155,7 +155,6 @@ inline RuleMeaning rule_meaning_of(std::string_view heading, bool clocks = false
     if (placed || clocks || fit == Fit::whole)
       return {ends && !starts ? Role::latest : Role::earliest, placed ? fit : Fit::loose, true, true};
   }
-  const bool loaded = words.has(is::demand) || words.has(is::goods);
   if (words.has(is::other_figures) && !loaded)
     return words.has(" amount size ") ? RuleMeaning{Role::demand, Fit::contents, true}
                                       : RuleMeaning{.measure = true};
