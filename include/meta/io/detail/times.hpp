@@ -164,7 +164,7 @@ class TimeParser {
     if (digits.size() == 2) digits += "00";
     const double number = digits.size() == 4 ? parse_real(digits).value_or(0) : 9999;
     if (number > 1400) return void(text_ = rest);
-    time_.zone = (rest.front() == '-' ? -1 : 1) * (60 * std::floor(number / 100) + std::fmod(number, 100));
+    time_.zone = (rest.front() == '-' ? -1 : 1) * minutes_of_hhmm(number);
   }
 
   std::string lower_;
