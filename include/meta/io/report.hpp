@@ -76,8 +76,9 @@ inline std::string html_page(const std::string& title, const std::string& body,
          (options.settings.empty() ? "" : "<h2>Settings</h2>\n" + html_table(settings, 2)) + "</html>\n";
 }
 
-inline std::vector<std::string> timetable_row(const Instance& instance, const Plan& plan, const Visit& visit,
-                                              std::size_t number, const std::string& via) {
+inline std::vector<std::string> timetable_row(const Instance& instance, const RoutePlan& plan,
+                                              const Visit& visit, std::size_t number,
+                                              const std::string& via) {
   std::vector<std::string> row{
       std::to_string(number),
       one_line(instance.label(visit.city) + (via.empty() ? "" : " (via " + via + ")")),
@@ -99,7 +100,7 @@ inline std::vector<std::vector<std::vector<std::string>>> timetables(const Insta
                                                                      const Routes& routes,
                                                                      const Shape& shape = {},
                                                                      std::size_t most = max_cities + 1) {
-  const detail::Plan plan = detail::make_plan(instance, shape);
+  const detail::RoutePlan plan = detail::make_plan(instance, shape);
   detail::check_routes(instance, routes, plan);
   const auto salesmen = detail::salesmen_of(routes, plan);
   std::vector<std::string> header{"Stop", "City", "Leg", "Running"};

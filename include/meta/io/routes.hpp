@@ -65,13 +65,13 @@ inline std::string geojson_geometry(const Instance& instance, const Route& route
 }
 
 /// The headings that `schedule_cells` fills.
-inline std::string schedule_headings(const Plan& plan) {
+inline std::string schedule_headings(const RoutePlan& plan) {
   return std::string(plan.capacity != forbidden ? ",load" : "") +
          (plan.windows ? ",arrival,waiting,departure" : "") +
          (plan.minutes ? ",arrival_clock,departure_clock" : "");
 }
 
-inline std::string schedule_cells(const Plan& plan, const Visit& visit) {
+inline std::string schedule_cells(const RoutePlan& plan, const Visit& visit) {
   std::string text;
   if (plan.capacity != forbidden) text.append(",").append(exact_text(visit.load));
   if (!plan.windows) return text;
@@ -106,7 +106,7 @@ inline std::string to_tsplib_tour(const Instance& instance, const Routes& routes
 /// cost. Where routes have depots or ends of their own, a route's number says which.
 inline std::string to_vrplib_solution(const Instance& instance, const Routes& routes,
                                       const Shape& shape = {}) {
-  detail::Plan plan = detail::make_plan(instance, shape);
+  detail::RoutePlan plan = detail::make_plan(instance, shape);
   const double cost = detail::evaluate(instance, routes, plan).cost;
   const auto salesmen = detail::salesmen_of(routes, plan);
   if (plan.closed && plan.starts.front() == detail::no_city) plan.starts.front() = instance.default_depot();
@@ -129,7 +129,7 @@ inline std::string to_vrplib_solution(const Instance& instance, const Routes& ro
 /// keep them. A closed route has a last row for the way back. On roads, `via` lists the places that the leg
 /// passes through.
 inline std::string to_csv(const Instance& instance, const Routes& routes, const Shape& shape = {}) {
-  const detail::Plan plan = detail::make_plan(instance, shape);
+  const detail::RoutePlan plan = detail::make_plan(instance, shape);
   detail::check_routes(instance, routes, plan);
   const auto salesmen = detail::salesmen_of(routes, plan);
   const detail::TourNumbers numbers(instance);

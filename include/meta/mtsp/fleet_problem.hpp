@@ -46,7 +46,7 @@ class FleetProblem : public detail::ItinerarySpace {
       : FleetProblem(instance, anchored(instance, shape), Budget(), std::move(objective), std::move(own)...) {
   }
 
-  FleetProblem(const Instance& instance, const detail::Plan& plan, const Budget& budget, Goal objective,
+  FleetProblem(const Instance& instance, const detail::RoutePlan& plan, const Budget& budget, Goal objective,
                Own... own)
       : ItinerarySpace(std::make_shared<const detail::Fleet>(instance, plan, budget, detail::Fleet::ruled)),
         objective_(std::move(objective)),
@@ -87,15 +87,15 @@ class FleetProblem : public detail::ItinerarySpace {
 
  private:
   // A closed tour has no beginning, but rules need one.
-  static detail::Plan anchored(const Instance& instance, const Shape& shape) {
-    detail::Plan plan = detail::make_plan(instance, shape);
+  static detail::RoutePlan anchored(const Instance& instance, const Shape& shape) {
+    detail::RoutePlan plan = detail::make_plan(instance, shape);
     if (plan.closed && plan.starts.front() == detail::no_city) plan.starts.front() = instance.default_depot();
     return plan;
   }
 
   static auto stock_rules(const detail::Fleet& fleet) {
     const Instance& instance = fleet.metric.instance();
-    const detail::Plan& plan = fleet.plan;
+    const detail::RoutePlan& plan = fleet.plan;
     const auto only_if = [](bool in_force, auto make) {
       return in_force ? std::optional(make()) : std::nullopt;
     };

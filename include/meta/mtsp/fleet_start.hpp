@@ -61,7 +61,7 @@ class FleetStart {
 
   [[nodiscard]] bool is_large() const { return problem_.stops() > thorough_stops; }
   [[nodiscard]] bool is_loaded() const {
-    const detail::Plan& plan = problem_.fleet()->plan;
+    const detail::RoutePlan& plan = problem_.fleet()->plan;
     return plan.capacity != forbidden || plan.max_stops < problem_.stops();
   }
 

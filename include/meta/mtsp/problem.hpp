@@ -89,7 +89,7 @@ class ItinerarySpace {
 
   /// The routes as cities, in the form that `evaluate` takes.
   [[nodiscard]] Routes to_routes(const Itinerary& itinerary) const {
-    const Plan& plan = fleet_->plan;
+    const RoutePlan& plan = fleet_->plan;
     Routes routes;
     for (std::size_t route = 0; route < salesmen(); ++route) {
       if (plan.as_needed && itinerary.stops[route].empty()) continue;
@@ -103,7 +103,7 @@ class ItinerarySpace {
 
   /// The reverse of `to_routes`, for an initial solution.
   [[nodiscard]] Itinerary to_itinerary(const Routes& routes) const {
-    const Plan& plan = fleet_->plan;
+    const RoutePlan& plan = fleet_->plan;
     check_routes(fleet_->metric.instance(), routes, plan);
     const std::vector<City> stop_of = fleet_->stop_numbers();
     Itinerary itinerary{Routes(salesmen())};
@@ -129,7 +129,7 @@ class ItinerarySpace {
 
  private:
   [[nodiscard]] std::size_t salesman_of(const Route& cities, const Itinerary& taken) const {
-    const Plan& plan = fleet_->plan;
+    const RoutePlan& plan = fleet_->plan;
     for (std::size_t route = 0; route < salesmen(); ++route) {
       const bool ends_right = plan.end_of(route) == no_city || plan.end_of(route) == cities.back();
       if (taken.stops[route].empty() && plan.starts[route] == cities.front() && ends_right) return route;
@@ -150,7 +150,7 @@ class RoutesProblem : public detail::ItinerarySpace {
   RoutesProblem(const Instance& instance, const Shape& shape)
       : RoutesProblem(instance, detail::make_plan(instance, shape), Budget()) {}
 
-  RoutesProblem(const Instance& instance, const detail::Plan& plan, const Budget& budget)
+  RoutesProblem(const Instance& instance, const detail::RoutePlan& plan, const Budget& budget)
       : ItinerarySpace(std::make_shared<const detail::Fleet>(instance, checked(plan), budget)) {}
 
   [[nodiscard]] MinMaxCost cost(const Itinerary& itinerary) const {
@@ -164,7 +164,7 @@ class RoutesProblem : public detail::ItinerarySpace {
   }
 
  private:
-  static const detail::Plan& checked(const detail::Plan& plan) {
+  static const detail::RoutePlan& checked(const detail::RoutePlan& plan) {
     detail::require(plan.is_plain(),
                     "RoutesProblem minimises the longest route without rules; for more, use FleetProblem");
     detail::require(plan.routes() > 1,

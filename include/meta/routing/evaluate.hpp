@@ -26,11 +26,14 @@ struct Evaluation {
 namespace detail {
 
 /// Which of the plan's routes each of `routes` is. Where some may be left out, its two ends tell.
-METAHEURISTICS_INLINE std::vector<std::size_t> salesmen_of(const Routes& routes, const Plan& plan);
-METAHEURISTICS_INLINE void check_routes(const Instance& instance, const Routes& routes, const Plan& plan);
+METAHEURISTICS_INLINE std::vector<std::size_t> salesmen_of(const Routes& routes, const RoutePlan& plan);
+METAHEURISTICS_INLINE void check_routes(const Instance& instance, const Routes& routes,
+                                        const RoutePlan& plan);
 /// The routes have passed `check_routes`.
-METAHEURISTICS_INLINE Schedule schedule(const Instance& instance, const Routes& routes, const Plan& plan);
-METAHEURISTICS_INLINE Evaluation evaluate(const Instance& instance, const Routes& routes, const Plan& plan);
+METAHEURISTICS_INLINE Schedule schedule(const Instance& instance, const Routes& routes,
+                                        const RoutePlan& plan);
+METAHEURISTICS_INLINE Evaluation evaluate(const Instance& instance, const Routes& routes,
+                                          const RoutePlan& plan);
 
 }  // namespace detail
 
@@ -60,7 +63,7 @@ inline Evaluation evaluate(const Instance& instance, const Routes& routes, const
 
 /// The load and the times at each city of each route. Takes and checks routes as `evaluate` does.
 inline Schedule schedule(const Instance& instance, const Routes& routes, const Shape& shape = {}) {
-  const detail::Plan plan = detail::make_plan(instance, shape);
+  const detail::RoutePlan plan = detail::make_plan(instance, shape);
   detail::check_routes(instance, routes, plan);
   return detail::schedule(instance, routes, plan);
 }

@@ -55,7 +55,7 @@ inline std::string quoted_labels(const Instance& instance, const std::vector<Cit
 
 /// Calls `take` with each visit of the plan's route `salesman`. Rules count from the start, so under them a
 /// lone tour is turned to begin there.
-inline void for_each_visit(const Instance& instance, const Route& route, const Plan& plan,
+inline void for_each_visit(const Instance& instance, const Route& route, const RoutePlan& plan,
                            std::size_t salesman, std::invocable<const Visit&> auto take) {
   const City start = plan.starts[salesman];
   const auto first = static_cast<std::size_t>(

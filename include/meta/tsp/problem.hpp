@@ -20,7 +20,7 @@ class TourProblem : detail::FixedItems {
  public:
   /// Each city gets from `candidates` to about twice as many candidate edges.
   explicit TourProblem(const Instance& instance, std::size_t candidates = 6)
-      : TourProblem(instance, detail::Plan{{detail::no_city}}, candidates) {}
+      : TourProblem(instance, detail::RoutePlan{{detail::no_city}}, candidates) {}
 
   /// One route of any shape, as a tour whose node i is city i. A free end adds a last node at distance 0
   /// from all others, and fixed ends are joined by a fixed edge. `to_route` opens the tour again.
@@ -85,7 +85,7 @@ class TourProblem : detail::FixedItems {
   [[nodiscard]] const detail::SharedGraph& graph() const { return graph_; }
 
  private:
-  TourProblem(const Instance& instance, const detail::Plan& plan, std::size_t candidates) {
+  TourProblem(const Instance& instance, const detail::RoutePlan& plan, std::size_t candidates) {
     detail::require(candidates > 0 && candidates <= 100, "candidates must lie between 1 and 100");
     detail::require(plan.routes() == 1,
                     "TourProblem is for one salesman; for several, use mtsp::RoutesProblem");

@@ -97,7 +97,7 @@ class Coarsening {
       service.push_back(metric.instance().service(city));
       return static_cast<City>(cities.size() - 1);
     };
-    Plan plan = fleet_->plan;
+    RoutePlan plan = fleet_->plan;
     for (City& start : plan.starts) start = number(start);
     if (plan.end != no_city) plan.end = number(plan.end);
     Instance instance = Instance::from_function(cities.size(), [&](City from, City to) {

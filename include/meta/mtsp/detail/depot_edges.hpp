@@ -10,7 +10,7 @@
 
 namespace meta::mtsp::detail {
 
-inline bool has_depot_edges(const Instance& instance, const Plan& plan) {
+inline bool has_depot_edges(const Instance& instance, const RoutePlan& plan) {
   if (instance.fixed_edges().empty()) return false;
   const auto terminals = plan.terminals(instance.size());
   return std::any_of(instance.fixed_edges().begin(), instance.fixed_edges().end(),
@@ -25,7 +25,7 @@ class DepotEdges {
     int lacking = 0;  // Edges that the piece's stops must have, and do not have within it.
   };
 
-  DepotEdges(const Instance& instance, const Plan& plan)
+  DepotEdges(const Instance& instance, const RoutePlan& plan)
       : symmetric_(instance.symmetric()),
         terminals_(plan.terminals(instance.size())),
         edges_(instance.size()) {

@@ -26,7 +26,7 @@ class Fleet {
   /// Rules need true distances, more neighbours to choose from, and may keep fixed edges at depots.
   enum Kind { plain, ruled };
 
-  Fleet(const Instance& instance, Plan shape, const Budget& budget, Kind kind = plain)
+  Fleet(const Instance& instance, RoutePlan shape, const Budget& budget, Kind kind = plain)
       : plan(std::move(shape)),
         metric(make_metric(instance, plan, kind)),
         stops(static_cast<City>(metric.size() - 2 * plan.routes())),
@@ -81,7 +81,7 @@ class Fleet {
     return sum + metric(last, end(route));
   }
 
-  Plan plan;
+  RoutePlan plan;
   Metric metric;
   City stops;
   std::vector<double> service;
@@ -90,9 +90,9 @@ class Fleet {
 
  private:
   // Hubs must be the last nodes, and a lone path may have one as its start.
-  static bool ends_first(const Plan& plan) { return plan.starts.front() == no_city; }
+  static bool ends_first(const RoutePlan& plan) { return plan.starts.front() == no_city; }
 
-  static Metric make_metric(const Instance& instance, const Plan& plan, Kind kind) {
+  static Metric make_metric(const Instance& instance, const RoutePlan& plan, Kind kind) {
     const auto terminals = plan.terminals(instance.size());
     std::vector<City> cities = identity_permutation(instance.size());
     std::erase_if(cities, [&](City city) { return terminals[city] != 0; });

@@ -28,15 +28,15 @@
 
 namespace meta::mtsp::detail {
 
-[[noreturn]] inline void refuse_rules(const std::string& algorithm, const Plan& plan) {
+[[noreturn]] inline void refuse_rules(const std::string& algorithm, const RoutePlan& plan) {
   throw InputError("the algorithm '" + algorithm + "' cannot keep to " + beyond_plain(plan) +
                    "; choose auto or ruin-recreate");
 }
 
 class FleetSearch {
  public:
-  FleetSearch(const Instance& instance, const Plan& plan, bool ruled, const RoutingOptions<Routes>& options,
-              BudgetOptions limits)
+  FleetSearch(const Instance& instance, const RoutePlan& plan, bool ruled,
+              const RoutingOptions<Routes>& options, BudgetOptions limits)
       : instance_(instance), plan_(plan), ruled_(ruled), options_(options), whole_(std::move(limits)) {}
 
   [[nodiscard]] const RoutingOptions<Routes>& options() const { return options_; }
@@ -136,9 +136,9 @@ class FleetSearch {
 
   // Unused salesmen cost memory. Two routes that fit into one are seldom worth keeping apart, so under limits
   // on loads and stops alone, the shortest total needs at most about twice as many as those limits force.
-  [[nodiscard]] Plan without_idle_salesmen() const {
+  [[nodiscard]] RoutePlan without_idle_salesmen() const {
     constexpr double spare = 20;  // For distances that break the triangle inequality.
-    Plan plan = plan_;
+    RoutePlan plan = plan_;
     if (!plan.as_needed || !plan.has_one_depot() || !plan.ends.empty() ||
         plan.objective != Objective::total || plan.windows || plan.max_length != forbidden || !plan.closed ||
         !instance_.distance_kind() || !instance_.fixed_edges().empty())
@@ -172,7 +172,7 @@ class FleetSearch {
   }
 
   const Instance& instance_;
-  const Plan& plan_;
+  const RoutePlan& plan_;
   bool ruled_;
   const RoutingOptions<Routes>& options_;
   Budget whole_;

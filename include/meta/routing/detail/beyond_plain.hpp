@@ -9,7 +9,7 @@
 
 namespace meta::detail {
 
-inline std::string beyond_plain(const Plan& plan) {
+inline std::string beyond_plain(const RoutePlan& plan) {
   std::string names;
   const auto name_if = [&](bool asked, const char* name) {
     if (asked) names += (names.empty() ? "" : ", ") + std::string(name);

@@ -93,7 +93,7 @@ inline std::string first_fault(const Instance& instance, const Routes& routes, b
 }
 
 /// Adds the breaches of every rule that one route can be judged by alone.
-inline void find_breaches(const Instance& instance, const std::vector<Visit>& visits, const Plan& plan,
+inline void find_breaches(const Instance& instance, const std::vector<Visit>& visits, const RoutePlan& plan,
                           std::size_t route, std::vector<Breach>& breaches) {
   const std::string which = "route " + std::to_string(route + 1);
   const auto check_limit = [&](Breach::Kind kind, const std::string& name, double limit, auto figure_after) {
@@ -126,7 +126,7 @@ inline void find_breaches(const Instance& instance, const std::vector<Visit>& vi
 }
 
 /// `routes` list every stop once.
-inline void find_disorder(const Instance& instance, const Schedule& routes, const Plan& plan,
+inline void find_disorder(const Instance& instance, const Schedule& routes, const RoutePlan& plan,
                           std::vector<Breach>& breaches) {
   if (plan.precedences.empty() && plan.hopeless.empty()) return;
   std::vector<std::size_t> route_of(instance.size());
@@ -154,7 +154,7 @@ inline void find_disorder(const Instance& instance, const Schedule& routes, cons
 }
 
 // NOLINTBEGIN(misc-definitions-in-headers): inline unless only one source file includes this.
-METAHEURISTICS_INLINE std::vector<std::size_t> salesmen_of(const Routes& routes, const Plan& plan) {
+METAHEURISTICS_INLINE std::vector<std::size_t> salesmen_of(const Routes& routes, const RoutePlan& plan) {
   const bool fits =
       plan.as_needed ? !routes.empty() && routes.size() <= plan.routes() : routes.size() == plan.routes();
   require(fits, "there are " + std::to_string(routes.size()) + " routes for " +
@@ -173,7 +173,8 @@ METAHEURISTICS_INLINE std::vector<std::size_t> salesmen_of(const Routes& routes,
   return salesmen;
 }
 
-METAHEURISTICS_INLINE void check_routes(const Instance& instance, const Routes& routes, const Plan& plan) {
+METAHEURISTICS_INLINE void check_routes(const Instance& instance, const Routes& routes,
+                                        const RoutePlan& plan) {
   const auto salesmen = salesmen_of(routes, plan);
   const auto named = [&](City city) { return "city '" + instance.label(city) + "'"; };
   const bool several = plan.routes() > 1;
@@ -199,7 +200,8 @@ METAHEURISTICS_INLINE void check_routes(const Instance& instance, const Routes& 
     throw InputError(named(static_cast<City>(missed - seen.begin())) + " is never visited");
 }
 
-METAHEURISTICS_INLINE Schedule schedule(const Instance& instance, const Routes& routes, const Plan& plan) {
+METAHEURISTICS_INLINE Schedule schedule(const Instance& instance, const Routes& routes,
+                                        const RoutePlan& plan) {
   const auto salesmen = salesmen_of(routes, plan);
   Schedule visits(routes.size());
   for (std::size_t r = 0; r < routes.size(); ++r)
@@ -208,7 +210,8 @@ METAHEURISTICS_INLINE Schedule schedule(const Instance& instance, const Routes& 
   return visits;
 }
 
-METAHEURISTICS_INLINE Evaluation evaluate(const Instance& instance, const Routes& routes, const Plan& plan) {
+METAHEURISTICS_INLINE Evaluation evaluate(const Instance& instance, const Routes& routes,
+                                          const RoutePlan& plan) {
   check_routes(instance, routes, plan);
   Evaluation result;
   result.closed = plan.closed;

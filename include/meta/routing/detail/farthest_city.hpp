@@ -44,7 +44,8 @@ inline constexpr double few_distances = 2e6;
 
 /// For each city, the shortest way from a start through it to an end. Empty if a pass over the cities would
 /// need more than `most_distances`.
-inline std::vector<double> shortest_trips(const Instance& instance, const Plan& plan, double most_distances) {
+inline std::vector<double> shortest_trips(const Instance& instance, const RoutePlan& plan,
+                                          double most_distances) {
   // Without the triangle inequality a detour can be shorter than the direct edge.
   const bool direct = has_triangle_inequality(instance);
   const std::set<City> depots(plan.starts.begin(), plan.starts.end());
@@ -61,7 +62,7 @@ inline std::vector<double> shortest_trips(const Instance& instance, const Plan& 
 }
 
 /// No route is shorter than the trip to any of its stops, so this holds for either objective.
-inline std::optional<double> farthest_city_bound(const Instance& instance, const Plan& plan,
+inline std::optional<double> farthest_city_bound(const Instance& instance, const RoutePlan& plan,
                                                  const std::vector<double>& trips) {
   if (trips.empty()) return std::nullopt;
   const auto service = [&](City city) { return plan.windows ? 0 : instance.service(city); };
@@ -75,15 +76,15 @@ inline std::optional<double> farthest_city_bound(const Instance& instance, const
   return below_noise(bound);
 }
 
-inline std::optional<double> farthest_city_bound(const Instance& instance, const Plan& plan) {
+inline std::optional<double> farthest_city_bound(const Instance& instance, const RoutePlan& plan) {
   return farthest_city_bound(instance, plan, shortest_trips(instance, plan, few_distances));
 }
 
 /// A bound on the total travel (Haimovich and Rinnooy Kan, 1985): a route is at least as long as the mean of
 /// its stops' trips, weighted by the share of the route that each fills.
-inline std::optional<double> radial_bound(const Instance& instance, const Plan& plan,
+inline std::optional<double> radial_bound(const Instance& instance, const RoutePlan& plan,
                                           const std::vector<double>& trips) {
-  if (plan.capacity == forbidden && plan.max_stops == Plan::any_stops) return std::nullopt;
+  if (plan.capacity == forbidden && plan.max_stops == RoutePlan::any_stops) return std::nullopt;
   if (trips.empty()) return std::nullopt;
   const auto terminals = plan.terminals(instance.size());
   double by_load = 0;

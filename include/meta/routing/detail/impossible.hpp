@@ -34,7 +34,7 @@ std::optional<std::string> faults_among(const Instance& instance, const std::vec
 }
 
 /// Stops that precedences link share a route, so each such group must fit one, and all must fit the fleet.
-inline void require_room(const Instance& instance, const Plan& plan, const std::vector<City>& stops) {
+inline void require_room(const Instance& instance, const RoutePlan& plan, const std::vector<City>& stops) {
   const auto too_heavy = faults_among(instance, stops, "too heavy", [&](City stop) -> std::string {
     if (!exceeds(instance.demand(stop), plan.capacity)) return {};
     return "the demand of " + quoted_label(instance, stop) + ", " + figure_text(instance.demand(stop)) +
@@ -76,7 +76,7 @@ inline void require_room(const Instance& instance, const Plan& plan, const std::
   }
 }
 
-inline void require_order(const Instance& instance, const Plan& plan) {
+inline void require_order(const Instance& instance, const RoutePlan& plan) {
   const auto wish = [&](Edge pair) {
     return quoted_label(instance, pair.to) + " must come after " + quoted_label(instance, pair.from);
   };
@@ -105,7 +105,7 @@ inline void require_order(const Instance& instance, const Plan& plan) {
 }
 
 /// Which stops are too far for any route, if the ways to it and on from it are `direct` or the shortest.
-inline std::optional<std::string> out_of_reach(const Instance& instance, const Plan& plan,
+inline std::optional<std::string> out_of_reach(const Instance& instance, const RoutePlan& plan,
                                                const std::vector<City>& stops, bool direct) {
   std::set<City> starts;
   std::set<City> ends;
@@ -153,7 +153,7 @@ inline std::optional<std::string> out_of_reach(const Instance& instance, const P
   });
 }
 
-inline void require_reach(const Instance& instance, const Plan& plan, const std::vector<City>& stops) {
+inline void require_reach(const Instance& instance, const RoutePlan& plan, const std::vector<City>& stops) {
   if (!plan.windows && plan.max_length == forbidden) return;
   auto reason = out_of_reach(instance, plan, stops, true);
   if (reason && !has_triangle_inequality(instance)) {
@@ -168,7 +168,7 @@ inline void require_reach(const Instance& instance, const Plan& plan, const std:
 
 // NOLINTBEGIN(misc-definitions-in-headers): inline unless only one source file includes this.
 METAHEURISTICS_INLINE void meta::check_possible(const Instance& instance, const Shape& shape) {
-  const detail::Plan plan = detail::make_plan(instance, shape);
+  const detail::RoutePlan plan = detail::make_plan(instance, shape);
   if (!plan.has_rules()) return;
   const auto terminals = plan.terminals(instance.size());
   std::vector<City> stops;

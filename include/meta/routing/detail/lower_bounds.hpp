@@ -24,7 +24,7 @@ namespace detail {
 
 /// Routes from k different depots form at most k trees, so the k - 1 longest edges are left out. An end
 /// that may go unused is a tree of its own.
-inline double shared_tree_length(const Instance& instance, const SpanningTree& tree, const Plan& plan) {
+inline double shared_tree_length(const Instance& instance, const SpanningTree& tree, const RoutePlan& plan) {
   std::vector<double> lengths;
   lengths.reserve(tree.edges.size());
   for (const auto [one, other] : tree.edges)
@@ -37,7 +37,7 @@ inline double shared_tree_length(const Instance& instance, const SpanningTree& t
 }
 
 /// The service that any solution has in its lengths.
-inline double least_service(const Instance& instance, const Plan& plan) {
+inline double least_service(const Instance& instance, const RoutePlan& plan) {
   if (plan.windows || !instance.has_service()) return 0;
   const auto may_go_unused =
       plan.as_needed ? plan.terminals(instance.size()) : std::vector<char>(instance.size());
@@ -77,7 +77,7 @@ inline std::optional<double> held_karp_bound(const Metric& plain, const Budget& 
 // NOLINTBEGIN(misc-definitions-in-headers): inline unless only one source file includes this.
 METAHEURISTICS_INLINE LowerBounds lower_bounds(const Instance& instance, const BoundOptions& options) {
   const Budget budget({.seconds = options.seconds, .stop = options.stop});
-  const detail::Plan plan = detail::make_plan(instance, options.shape);
+  const detail::RoutePlan plan = detail::make_plan(instance, options.shape);
   LowerBounds bounds;
   const double service = detail::least_service(instance, plan);
   const auto from_travel = [&](double total) {

@@ -10,7 +10,7 @@
 
 namespace meta::detail {
 
-inline void set_limits(Plan& plan, const Instance& instance, const Rules& rules) {
+inline void set_limits(RoutePlan& plan, const Instance& instance, const Rules& rules) {
   require(!rules.capacity || instance.has_demands(), "a capacity is given, but the cities have no demand");
   require(!rules.windows || instance.has_windows(),
           "time windows are asked for, but the cities have no earliest or latest time");
@@ -18,7 +18,7 @@ inline void set_limits(Plan& plan, const Instance& instance, const Rules& rules)
           "precedence is asked for, but nothing says which city comes after which");
   require(!rules.speed || rules.windows, "a speed is given, but it matters only with time windows");
   plan.capacity = rules.capacity.value_or(forbidden);
-  plan.max_stops = rules.max_stops.value_or(Plan::any_stops);
+  plan.max_stops = rules.max_stops.value_or(RoutePlan::any_stops);
   plan.max_length = rules.max_length.value_or(forbidden);
   plan.windows = rules.windows;
   constexpr double minutes_an_hour = 60;
@@ -32,7 +32,7 @@ inline void set_limits(Plan& plan, const Instance& instance, const Rules& rules)
 }
 
 /// Sets where the routes start and end. A lone route with no depot starts anywhere unless `needs_start`.
-inline void set_terminals(Plan& plan, const Instance& instance, const Shape& shape, bool needs_start) {
+inline void set_terminals(RoutePlan& plan, const Instance& instance, const Shape& shape, bool needs_start) {
   const std::size_t given = std::max({std::size_t{1}, shape.depots.size(), shape.ends.size()});
   const bool unlimited = shape.as_needed && given == 1;
   std::size_t count = shape.salesmen.value_or(unlimited ? instance.size() : given);
@@ -78,7 +78,7 @@ inline void set_terminals(Plan& plan, const Instance& instance, const Shape& sha
               " besides depots and ends");
 }
 
-inline void set_precedences(Plan& plan, const Instance& instance) {
+inline void set_precedences(RoutePlan& plan, const Instance& instance) {
   const auto terminals = plan.terminals(instance.size());
   for (const Edge pair : instance.precedences()) {
     if (terminals[pair.from] == 0 && terminals[pair.to] == 0) {
@@ -100,9 +100,9 @@ inline void set_precedences(Plan& plan, const Instance& instance) {
 }
 
 // NOLINTBEGIN(misc-definitions-in-headers): inline unless only one source file includes this.
-METAHEURISTICS_INLINE Plan make_plan(const Instance& instance, const Shape& given) {
+METAHEURISTICS_INLINE RoutePlan make_plan(const Instance& instance, const Shape& given) {
   const Shape shape = with_defaults(given, instance.default_shape());
-  Plan plan;
+  RoutePlan plan;
   plan.as_needed = shape.as_needed;
   plan.objective = shape.objective.value_or(Objective::longest);
   set_limits(plan, instance, shape.rules);

@@ -17,7 +17,7 @@ inline constexpr double forgiven_excess = 1e-9;
 
 inline bool exceeds(double value, double limit) { return value - limit > forgiven_excess * std::abs(limit); }
 
-struct Plan {
+struct RoutePlan {
   static constexpr std::size_t any_stops = std::numeric_limits<std::size_t>::max();
 
   std::vector<City> starts;  // One for each route; `no_city` for a lone route that may start anywhere.
@@ -88,7 +88,7 @@ inline Shape with_defaults(Shape shape, const Shape& stored) {
   return shape;
 }
 
-METAHEURISTICS_INLINE Plan make_plan(const Instance& instance, const Shape& given);
+METAHEURISTICS_INLINE RoutePlan make_plan(const Instance& instance, const Shape& given);
 
 }  // namespace meta::detail
 

@@ -73,7 +73,7 @@ inline Budget search_budget(const Budget& whole, std::size_t cities) {
 }
 
 /// Completes `result` with the better of `routes` and `initial`, judged by their true lengths.
-inline RoutingResult<Routes> routing_result(const Instance& instance, const Plan& plan, Routes routes,
+inline RoutingResult<Routes> routing_result(const Instance& instance, const RoutePlan& plan, Routes routes,
                                             const std::optional<Routes>& initial,
                                             RoutingResult<Routes> result, const Budget& whole) {
   Evaluation figures = evaluate(instance, routes, plan);

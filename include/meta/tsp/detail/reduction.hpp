@@ -22,7 +22,7 @@ namespace meta::tsp::detail {
 class Reduction {
  public:
   /// With `compact` false, node i is city i.
-  Reduction(Instance instance, const Plan& plan, bool compact)
+  Reduction(Instance instance, const RoutePlan& plan, bool compact)
       : instance_(std::move(instance)), start_(plan.starts.front()), end_(plan.end), closed_(plan.closed) {
     if (!plan.is_plain())
       throw InputError("a solver of tours cannot keep to " + beyond_plain(plan) +

@@ -78,7 +78,7 @@ class TourSearch {
     return make_graph(reduction_.metric(), candidate_count(instance_.size()), whole_);
   }
 
-  [[nodiscard]] const Plan& checked_plan() const {
+  [[nodiscard]] const RoutePlan& checked_plan() const {
     require(plan_.routes() == 1, "tsp::solve is for one salesman; call mtsp::solve for several");
     if (options_.initial) check_routes(instance_, {*options_.initial}, plan_);
     return plan_;
@@ -130,7 +130,7 @@ class TourSearch {
   const Instance& instance_;
   const RoutingOptions<Route>& options_;
   Budget whole_;
-  Plan plan_;
+  RoutePlan plan_;
   Reduction reduction_;
   SharedGraph graph_;
   double offset_;

@@ -47,7 +47,7 @@ METAHEURISTICS_INLINE const std::vector<Algorithm>& algorithms() {
 }
 
 METAHEURISTICS_INLINE Result solve(const Instance& instance, const Options& options) {
-  const detail::Plan plan = detail::make_plan(instance, options.shape);
+  const detail::RoutePlan plan = detail::make_plan(instance, options.shape);
   const bool ruled = !plan.is_plain() || (plan.routes() > 1 && detail::has_depot_edges(instance, plan));
   if (!ruled && plan.routes() == 1) return detail::solve_one_route(instance, options);
   const auto named = [&](const Algorithm& known) { return known.name == options.algorithm; };
