@@ -49,6 +49,11 @@ struct Metropolis {
     // exp(-37) is below the generator's resolution.
     return rise < 37 * temperature && random.real() < std::exp(-rise / temperature);
   }
+
+  /// The same rule drawn beforehand, as the greatest rise that passes.
+  static double threshold(double temperature, Random& random) {
+    return -temperature * std::log(1 - random.real());
+  }
 };
 
 /// Accepts a rise up to the temperature (Dueck and Scheuer, 1990).
@@ -58,6 +63,9 @@ struct ThresholdAcceptance {
     const double rise = cost_gap(after, before);
     return !(rise > temperature) && !detail::falls_into_nan(rise, after, before);
   }
+
+  /// The greatest rise that passes.
+  static double threshold(double temperature, Random& /*random*/) { return temperature; }
 };
 
 /// Accepts improvements and ties, whatever the temperature.
@@ -66,6 +74,9 @@ struct AcceptNotWorse {
   bool operator()(const Cost& after, const Cost& before, double /*temperature*/, Random& /*random*/) const {
     return !detail::better(before, after);
   }
+
+  /// The greatest rise that passes.
+  static double threshold(double /*temperature*/, Random& /*random*/) { return 0; }
 };
 
 }  // namespace meta
