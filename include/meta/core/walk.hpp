@@ -30,6 +30,7 @@ class Walk {
     Solution first = initial ? *initial : problem.random_solution(random);
     const Cost cost = evaluate(first, budget);
     at_best_ = bookmarked_ = false;
+    if constexpr (reassigns) state_.clear();
     jump(std::move(first), cost);
     best_cost_ = cost;
     reach_best();
@@ -51,6 +52,9 @@ class Walk {
     leave_best();
     if (bookmarked_) best_ = best();
     bookmarked_ = false;
+    if constexpr (reassigns) {
+      if (!state_.empty()) return moves.assign(state(), solution), resume(cost);
+    }
     State next = make_state(moves, std::move(solution));
     state_.clear();
     state_.push_back(std::move(next));
@@ -175,6 +179,10 @@ class Walk {
   // A state that can remember itself cheaply holds the best solution too.
   static constexpr bool bookmarks =
       requires(N& policy, State& own) { policy.bookmark(own), policy.bookmarked(own); };
+
+  // A state that is dear to build, or has learned something, takes another solution in place.
+  static constexpr bool reassigns =
+      requires(N& policy, State& own, Solution& next) { policy.assign(own, next); };
 
   void reach_best() {
     if constexpr (bookmarks) moves.bookmark(state());
