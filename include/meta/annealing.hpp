@@ -5,13 +5,16 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <optional>
+#include <type_traits>
 #include <utility>
 
 #include "meta/core/walk.hpp"
 #include "meta/policy/acceptance.hpp"
 #include "meta/policy/bit_string.hpp"
 #include "meta/policy/cooling.hpp"
+#include "meta/policy/detail/flux_thermostat.hpp"
 #include "meta/policy/detail/thermostat.hpp"
 #include "meta/policy/permutation.hpp"
 
@@ -46,12 +49,34 @@ class SimulatedAnnealing
   void start(const Budget& budget, const std::optional<SolutionOf<P>>& initial = {}) {
     this->start_walk(budget, initial);
     first_state_.restore(cooling_, acceptance_);
-    thermostat_ = detail::Thermostat<CostOf<P>>(options_);
+    thermostat_ = Thermostat(options_);
     temperature_ = options_.start_temperature.value_or(0);
     steps_ = 0;
   }
 
   bool step(const Budget& budget) {
+    if constexpr (bounded) {
+      return bounded_step(budget);
+    } else {
+      return plain_step(budget);
+    }
+  }
+
+  [[nodiscard]] const Neighbourhood& neighbourhood() const { return this->walk_.moves; }
+  [[nodiscard]] double temperature() const { return temperature_; }
+
+  /// Whether the search changes as its budget runs out.
+  [[nodiscard]] bool follows_schedule() const { return !thermostat_.constant(); }
+
+ private:
+  // Watching a move costs as much as making a quick one, so in a long run only some steps are watched.
+  static constexpr std::uint64_t closely_watched_moves = 200'000;
+  static constexpr std::uint64_t watch_period = 8;
+  static constexpr bool learns = requires(Neighbourhood& moves) { moves.learn(1.0, true); };
+  static constexpr bool bounded = detail::BoundedNeighbourhood<Neighbourhood, P>;
+  using Thermostat = std::conditional_t<bounded, detail::FluxThermostat, detail::Thermostat<CostOf<P>>>;
+
+  bool plain_step(const Budget& budget) {
     const std::size_t length = options_.moves_per_step;
     const std::uint64_t made = this->walk_.evaluations;
     if ((!thermostat_.adapts() && !learns) ||
@@ -69,17 +94,27 @@ class SimulatedAnnealing
     return true;
   }
 
-  [[nodiscard]] const Neighbourhood& neighbourhood() const { return this->walk_.moves; }
-  [[nodiscard]] double temperature() const { return temperature_; }
-
-  /// Whether the search changes as its budget runs out.
-  [[nodiscard]] bool follows_schedule() const { return !thermostat_.constant(); }
-
- private:
-  // Watching a move costs as much as making a quick one, so in a long run only some steps are watched.
-  static constexpr std::uint64_t closely_watched_moves = 200'000;
-  static constexpr std::uint64_t watch_period = 8;
-  static constexpr bool learns = requires(Neighbourhood& moves) { moves.learn(1.0, true); };
+  // The rise that may pass is drawn first, so that the moves can give up early.
+  bool bounded_step(const Budget& budget) {
+    auto& walk = this->walk_;
+    if (walk.moves.finished(walk.state())) return false;
+    const auto schedule =
+        thermostat_.advance(cooling_, budget.progress(), walk.evaluations, walk.moves.scale(walk.state()));
+    walk.moves.follow(walk.state(), schedule);
+    temperature_ = schedule.temperature;
+    constexpr bool foretells = requires { acceptance_.threshold(1.0, this->random_); };
+    detail::Meter meter(budget, walk.evaluations);
+    for (std::size_t left = options_.moves_per_step; left > 0 && meter.take(); --left) {
+      double limit = std::numeric_limits<double>::infinity();
+      if constexpr (foretells) limit = acceptance_.threshold(temperature_, this->random_);
+      const auto trial = walk.moves.try_within(walk.state(), limit, this->random_);
+      const bool accepted = trial && (foretells || acceptance_(trial->energy + trial->rise, trial->energy,
+                                                               temperature_, this->random_));
+      thermostat_.observe(accepted ? trial->rise : 0);
+      if (trial) walk.settle(walk.moves, trial->cost, accepted);
+    }
+    return true;
+  }
 
   void cool_to(double progress) {
     auto& walk = this->walk_;
@@ -112,7 +147,7 @@ class SimulatedAnnealing
   Cooling cooling_;
   Acceptance acceptance_;
   detail::FirstState first_state_;
-  detail::Thermostat<CostOf<P>> thermostat_;
+  Thermostat thermostat_;
   double temperature_ = 0;
   std::uint64_t steps_ = 0;
 };

@@ -89,6 +89,13 @@ auto automatic_solver(P problem, Moves moves) {
   return detail::PlannedSolver(detail::Held<P>(problem), first, plan);
 }
 
+/// The same for a model, whose moves and temperatures tune themselves: annealing with a chain on each thread.
+template <Problem P, RandomNeighbourhood<P> Moves>
+  requires detail::BoundedNeighbourhood<Moves, P>
+auto automatic_solver(P problem, Moves moves) {
+  return Chains(SimulatedAnnealing(std::move(problem), {.moves_per_step = 1000}, std::move(moves)));
+}
+
 /// The same with a mix of the representation's moves; if the problem has `cost_after`, of those that it
 /// evaluates.
 template <Problem P>
@@ -124,6 +131,9 @@ template <Problem P, class... Moves>
 Result<SolutionOf<P>, CostOf<P>> maximise(P&& problem,
                                           const RunOptions<SolutionOf<P>, CostOf<P>>& options = {},
                                           Moves... moves) {
+  static_assert(
+      !requires { detail::PoliciesOf<P>::states_its_sense; },
+      "meta: state what is to be greatest with model.maximise(...), and call minimise(model)");
   const detail::Maximised<decltype(std::ref(problem))> opposite(std::ref(problem));
   return detail::opposite_result(
       automatic_solver(opposite, std::move(moves)...).run(detail::opposite_options(options)));
