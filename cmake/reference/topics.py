@@ -10,6 +10,7 @@ from pathlib import Path
 # Name, title, description, and a regular expression for the paths below meta/.
 TOPICS = [
     ("front", "Minimise and maximise", "One call that chooses and tunes the method.", r"minimise|continuous"),
+    ("models", "Models", "A problem stated as variables and terms, its explanation and its moves.", r"model.*"),
     ("problems", "Problems and costs", "What a problem, a cost and a move must offer, and a checker for your own.",
      r"core/(concepts|cost|member)|check|policy/(penalty|attributes)"),
     ("spaces", "Representations and moves", "Orders, bits, integers, subsets and real vectors, with their neighbourhoods.",
