@@ -15,6 +15,7 @@
 #include "meta/io.hpp"
 #include "meta/iterated_local_search.hpp"
 #include "meta/minimise.hpp"
+#include "meta/model.hpp"
 #include "meta/mtsp.hpp"
 #include "meta/mtsp/methods.hpp"
 #include "meta/particle_swarm.hpp"
