@@ -1,4 +1,4 @@
-file(GLOB examples CONFIGURE_DEPENDS *.cpp)
+file(GLOB examples CONFIGURE_DEPENDS *.cpp models/*.cpp)
 foreach(file ${examples})
   get_filename_component(name ${file} NAME_WE)
   add_executable(example-${name} ${file})
