@@ -58,7 +58,7 @@ class FluxThermostat {
   /// Notes a move; its rise counts as 0 if it did not pass.
   void observe(double rise) {
     ++seen_;
-    if (rise > 0) absorbed_ += std::min(rise, 3 * now_.temperature);
+    if (rise > 1e-9 * now_.temperature) absorbed_ += std::min(rise, 3 * now_.temperature), ++passed_;
   }
 
   template <class Cooling>
@@ -66,15 +66,18 @@ class FluxThermostat {
     if (options_.start_temperature) return given(cooling, progress);
     const double before = now_.position;
     locate(progress, static_cast<double>(moves), scale);
-    if (hottest_ == 0) hottest_ = scale.typical_rise, coldest_ = 0;
+    if (hottest_ == 0) hottest_ = scale.typical_rise / 2, coldest_ = 0;
     if (hottest_ == 0) return now_;
     const double passed = std::max(0.0, now_.position - before);
-    if (now_.position < search_share && absorbed_ > options_.start_acceptance * seen_ * now_.temperature)
-      hottest_ *= std::exp(-search_fall * passed / search_share);
-    absorbed_ *= 0.5, seen_ *= 0.5;
+    const bool too_hot =
+        now_.position < search_share && absorbed_ > 2 * options_.start_acceptance * seen_ * now_.temperature;
+    const bool between_scales =
+        passed_ > 10 && absorbed_ < passed_ * now_.temperature / 10 && now_.temperature > scale.least_rise;
+    if (too_hot || between_scales) hottest_ *= std::exp(-search_fall * passed / search_share);
+    absorbed_ *= 0.5, seen_ *= 0.5, passed_ *= 0.5;
     const double coldest =
         std::min(hottest_ / 3, std::max(scale.least_rise / frozen_rise, hottest_ / widest_fall));
-    coldest_ = now_.position < search_share || coldest_ == 0
+    coldest_ = now_.position < search_share || between_scales || coldest_ == 0
                    ? coldest
                    : coldest_ * std::pow(coldest / coldest_, std::min(1.0, 20 * passed));
     const double end = options_.end_temperature.value_or(coldest_);
@@ -85,7 +88,9 @@ class FluxThermostat {
   }
 
  private:
-  // A cycle starts at a typical rise. In its first part it cools quickly while the flux is too high.
+  // A cycle starts at half a typical rise. It cools quickly while the flux is too high, in its first part,
+  // and whenever it lies between two scales of cost, where the great rises have frozen and the small ones all
+  // pass.
   static constexpr double search_share = 0.06;
   static constexpr double search_fall = 5;    // At most, as a logarithm.
   static constexpr double widest_fall = 200;  // After that.
@@ -142,6 +147,7 @@ class FluxThermostat {
   double hottest_ = 0;  // 0 at the start of a cycle.
   double coldest_ = 0;
   double seen_ = 0;
+  double passed_ = 0;
   double absorbed_ = 0;
   bool early_ = true;
   double length_ = 0;  // Of an early cycle, in moves.
