@@ -95,7 +95,8 @@ class Weights {
       family.broken += stands_for;
       family.violation += stands_for * term.value;
       family.least_violation = std::min(family.least_violation, term.value);
-      if (own_[index] < most_own) own_[index] += own_step, model.reweigh(index, term.weight * (1 + own_step));
+      const auto step = static_cast<float>(own_step * family.pace * family.haste());
+      if (own_[index] < most_own) own_[index] += step, model.reweigh(index, term.weight * (1 + step));
     }
     const double passed = schedule.position - last_.position;
     if (++ticks_ * tick_moves < constraints_ / 2) return;
@@ -120,20 +121,27 @@ class Weights {
     double weight = 1;
     double broken = 0;  // These two are summed over ticks.
     double violation = 0;
+    double pace = 1;  // Of the rise and fall of single weights.
     bool active = false;
 
     /// How much a move changes one of its constraints.
     [[nodiscard]] double unit() const { return changes.mean(1); }
+
+    /// From 1 for constraints that break by degrees, whose weights are like prices and should be steady, to 2
+    /// for those that hold or do not.
+    [[nodiscard]] double haste() const { return 1 + std::min(1.0, least_violation / unit()); }
   };
 
   static constexpr std::size_t samples = 900;
-  static constexpr float own_step = 0.015F;
+  static constexpr double own_step = 0.015;  // For each tick, as is the decay.
   static constexpr float most_own = 8;
-  static constexpr double own_decay = 0.0022;  // For each tick.
+  static constexpr double own_decay = 0.0022;
+  static constexpr double most_pace = 6;
+  static constexpr double frozen_rise = 15;  // In temperatures.
   static constexpr double most_ticks = 32;
   static constexpr double gain = 0.05;
   static constexpr double opening = 0.06;  // Of a cycle, in which the temperature may fall quickly.
-  static constexpr double first_broken = 50;
+  static constexpr double first_broken = 120;
   static constexpr double last_broken = 0.5;
   static constexpr double first_violation = 15;  // In units; the last is 1.
   static constexpr double most_share = 0.8;      // Of a family, broken. Nearer to all, the search runs away.
@@ -160,7 +168,10 @@ class Weights {
       own.weight *= schedule.temperature / last_.temperature;
     own.weight = std::clamp(own.weight, 1e-9 * typical_rise_ / own.unit(), heaviest_ / own.unit());
     own.broken = own.violation = 0;
-    spread(model, family, static_cast<float>(std::exp(-own_decay * ticks_)));
+    spread(model, family, static_cast<float>(std::exp(-own_decay * own.pace * ticks_)));
+    // Where heat no longer breaks anything, single weights must do the work of leaving a local optimum.
+    const double frozen = own.weight * own.least_violation / (frozen_rise * schedule.temperature + 1e-300);
+    own.pace = std::clamp(frozen, own.haste(), most_pace);
   }
 
   void spread(Evaluator& model, const Formula& family, float kept) {
