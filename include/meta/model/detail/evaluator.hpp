@@ -76,6 +76,7 @@ class Evaluator {
   [[nodiscard]] const std::vector<std::uint32_t>& broken() const { return nonzero_[0].items(); }
   [[nodiscard]] const std::vector<std::uint32_t>& costly() const { return nonzero_[1].items(); }
   [[nodiscard]] auto reads(std::uint32_t reader) const { return graph_.reads(reader); }
+  [[nodiscard]] auto readers(std::uint32_t cell, ReaderKind role) const { return graph_.readers(cell, role); }
 
   /// Grows with the time spent, but is the same on every machine.
   [[nodiscard]] std::uint64_t work() const { return work_; }

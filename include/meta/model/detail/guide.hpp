@@ -63,8 +63,8 @@ class Guide {
   /// Hears of a move that is about to be kept, whoever made it.
   void note(const Evaluator& model) { proposer_.candidates.note(model); }
 
-  /// Credits the last tactic. A move earns by how far it takes the energy, and little if it only stirs
-  /// variables that have just moved.
+  /// Credits the last tactic. A move earns by how far it takes the energy, and little if it changes no term
+  /// or only variables that have just moved.
   void reward(const Evaluator& model, double objective_change) {
     weights_.note_change(objective_change);
     std::uint64_t rest = 0;
@@ -74,8 +74,11 @@ class Guide {
     }
     if (!(schedule_.temperature > 0)) return;
     const double novelty = std::sqrt(std::min(1.0, static_cast<double>(rest) / (2 * epoch_moves_)));
+    const bool stirs = std::ranges::any_of(model.fresh_terms(), [&](const auto& fresh) {
+      return fresh.value != model.term(fresh.reader).value;
+    });
     tactics_[tactic_].earnings +=
-        novelty * (0.1 + std::min(5.0, std::abs(model.rise()) / schedule_.temperature));
+        novelty * ((stirs ? 0.1 : 0.01) + std::min(5.0, std::abs(model.rise()) / schedule_.temperature));
   }
 
  private:
@@ -117,10 +120,11 @@ class Guide {
     if (tactic.pattern == Pattern::clear) return patterns.clear();
     const std::optional<Option> option =
         tactic.origin == Origin::any ? proposer_.any(model, random)
+
         : tactic.origin == Origin::core
             ? proposer_.from_core(model, random)
-            : proposer_.against(model, tactic.origin == Origin::broken ? model.broken() : model.costly(),
-                                random);
+            : proposer_.against(
+                  model, tactic.origin == Origin::broken ? ReaderKind::constraint : ReaderKind::cost, random);
     return option && patterns.make(tactic.pattern, *option);
   }
 

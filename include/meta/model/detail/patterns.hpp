@@ -7,6 +7,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
 #include "meta/model/detail/proposer.hpp"
 
@@ -20,7 +21,7 @@ enum class Pattern : std::uint8_t {
   along,    ///< Two blocks of a row trade places.
   shift,    ///< A value goes to the other end of a block.
   reverse,  ///< A block is turned round.
-  clear,    ///< All that feed a total go elsewhere, as when a bin or a depot closes.
+  clear,    ///< All that feed a total go elsewhere, as when a bin closes or a depot moves.
 };
 
 class Patterns {
@@ -41,7 +42,7 @@ class Patterns {
     const std::uint32_t width = group.row_length();
     const std::uint32_t column = (option.variable - group.first) % width;
     const std::uint32_t row = option.variable - column;
-    if (pattern == Pattern::swap) return trade(option.variable, row + random_.below(width));
+    if (pattern == Pattern::swap) return trade(option.variable, row + partner(column, width, 256));
     const bool turns = pattern == Pattern::shift || pattern == Pattern::reverse;
     const std::uint32_t wanted = turns                        ? 1 + static_cast<std::uint32_t>(draw_span(
                                                  width == group.shape.count() ? longest - 1 : 7, random_))
@@ -55,8 +56,11 @@ class Patterns {
     if (pattern == Pattern::fill)
       return group.kind != Group::Kind::order && fill(row + start, length, option.value);
     const std::uint32_t other =
-        pattern == Pattern::along ? row + random_.below(width - length + 1)
-                                  : group.first + random_.below(group.shape.count() / width) * width + start;
+        pattern == Pattern::along
+            ? row + partner(start, width - length + 1, 256)
+            : group.first +
+                  partner((row - group.first) / width, group.shape.count() / width, 4 + 512 / width) * width +
+                  start;
     return exchange(row + start, other, length);
   }
 
@@ -67,12 +71,19 @@ class Patterns {
     const std::uint32_t variables = model_.domains().size();
     const std::uint32_t cell = reads.empty() ? 0 : reads[random_.below(reads.size())].other;
     if (cell < variables || proposer_.candidates.members(cell - variables).size() > longest) return false;
+    const bool together = random_.chance(0.5);
+    std::optional<int> common;
     for (const auto& member : proposer_.candidates.members(cell - variables)) {
       if (!proposer_.candidates.current(member) || member.cell >= variables ||
           !Proposer::movable(model_, member.cell))
         continue;
       const Group& group = model_.domains().group(member.cell);
       if (group.kind == Group::Kind::order) return false;
+      if (together) {
+        if (!common) common = proposer_.likely_value(model_, member.cell, random_);
+        put(member.cell, *common);
+        continue;
+      }
       const int in_use = model_.value(group.first + random_.below(group.shape.count()));
       if (random_.chance(0.5) || !put(member.cell, in_use))
         put(member.cell, proposer_.likely_value(model_, member.cell, random_));
@@ -82,6 +93,13 @@ class Patterns {
 
  private:
   static constexpr std::uint32_t longest = 64;  // So that a move's time does not grow with the model.
+
+  /// Another place below `count`. Among very many it is most often within `reach`, where things tend to be
+  /// related and memory is in the cache.
+  std::uint32_t partner(std::uint32_t place, std::uint32_t count, std::uint32_t reach) {
+    if (count <= 8 * reach || random_.chance(0.1)) return random_.below(count);
+    return std::min(place - std::min(place, reach), count - 2 * reach) + random_.below(2 * reach);
+  }
 
   bool put(std::uint32_t variable, int value) {
     if (model_.value(variable) == value) return true;

@@ -41,26 +41,31 @@ class Proposer {
   Proposer(const Evaluator& model, Random& random)
       : candidates(model, random), harmful_(model.statement().derived_count) {}
 
-  /// Variables take turns, which keeps a large model's memory in the cache.
   Option any(const Evaluator& model, Random& random) {
-    if (++turn_ >= candidates.free().size()) turn_ = 0;
-    const std::uint32_t variable = candidates.free()[turn_];
+    const std::uint32_t variable = draw_variable(random);
     return {variable, other_value(model, variable, random)};
   }
 
   std::optional<Option> from_core(const Evaluator& model, Random& random) {
-    if (candidates.core().empty()) return std::nullopt;
-    core_turn_ = (core_turn_ + 1 + random.below(64U)) % candidates.core().size();
-    const Option option = candidates.core()[core_turn_];
-    if (option.value != model.value(option.variable)) return option;
-    return Option{option.variable, likely_value(model, option.variable, random)};
+    const auto& core = candidates.core();
+    if (core.empty()) return std::nullopt;
+    const std::uint32_t variable =
+        core.size() <= cached ? core[random.below(core.size())].variable : draw_variable(random);
+    if (candidates.recent(variable).size() < 2) return std::nullopt;
+    return Option{variable, recent_value(model, variable, random)};
   }
 
-  /// Something that may lower one of `terms`.
-  std::optional<Option> against(const Evaluator& model, const std::vector<std::uint32_t>& terms,
-                                Random& random) {
+  /// Something that may mend a broken constraint, or else lower a cost.
+  std::optional<Option> against(const Evaluator& model, ReaderKind role, Random& random) {
+    const auto& terms = role == ReaderKind::constraint ? model.broken() : model.costly();
     if (terms.empty()) return std::nullopt;
-    return through(model, terms[random.below(terms.size())], false, random);
+    if (terms.size() <= cached / 8) return through(model, terms[random.below(terms.size())], false, random);
+    for (int tries = 0; tries < 8; ++tries) {
+      const auto term = term_above(model, any(model, random), role, random);
+      if (term && model.term(*term).value != 0) return through(model, *term, false, random);
+    }
+    return random.chance(0.1) ? through(model, terms[random.below(terms.size())], false, random)
+                              : std::nullopt;
   }
 
   /// Something that may lower the term that stopped the move. The `last` step of a chain closes it.
@@ -75,10 +80,8 @@ class Proposer {
 
   /// Most often one that the variable has held lately.
   int likely_value(const Evaluator& model, std::uint32_t variable, Random& random) const {
-    const auto recent = candidates.recent(variable);
-    if (recent.size() < 2 || !random.chance(core_share)) return other_value(model, variable, random);
-    const int value = recent[random.below(recent.size() - 1)];
-    return value == model.value(variable) ? recent.back() : value;
+    const bool recent = candidates.recent(variable).size() >= 2 && random.chance(core_share);
+    return recent ? recent_value(model, variable, random) : other_value(model, variable, random);
   }
 
   static bool movable(const Evaluator& model, std::uint32_t variable) {
@@ -91,6 +94,42 @@ class Proposer {
   static constexpr double core_share = 0.8;
   static constexpr int tournament = 8;  // Of those who could mend a total, for the closest amount.
   static constexpr int deepest = 16;    // Steps from a term down to a variable.
+
+  // A large model is searched through a window that creeps along its variables, so that moves find their
+  // memory in the cache. Long lists of options and terms are then reached from the window too.
+  static constexpr std::size_t cached = 4096;
+  static constexpr std::size_t window = 256;
+  static constexpr std::size_t draws_per_variable = 12;
+
+  std::uint32_t draw_variable(Random& random) {
+    const auto& free = candidates.free();
+    if (free.size() <= cached) return free[random.below(free.size())];
+    if (++draws_ >= draws_per_variable * free.size()) draws_ = 0;
+    const std::size_t place = draws_ / draws_per_variable + random.below(window);
+    return free[place < free.size() ? place : place - free.size()];
+  }
+
+  /// A term that reads the option's variable, a total that the option feeds, or a value computed from either.
+  std::optional<std::uint32_t> term_above(const Evaluator& model, Option option, ReaderKind role,
+                                          Random& random) {
+    scratch_.clear();
+    model.cells().contributions(scratch_, option.variable, option.value);
+    const std::size_t pick = random.below(scratch_.size() + 1);
+    std::uint32_t cell =
+        pick < scratch_.size() ? model.domains().size() + scratch_[pick].total : option.variable;
+    const auto computed = model.readers(cell, ReaderKind::computed);
+    if (!computed.empty() && random.chance(0.5))
+      cell = model.domains().size() + computed[random.below(computed.size())].other - model.reader_of(0);
+    const auto terms = model.readers(cell, role);
+    if (terms.empty()) return std::nullopt;
+    return terms[random.below(terms.size())].other;
+  }
+
+  int recent_value(const Evaluator& model, std::uint32_t variable, Random& random) const {
+    const auto recent = candidates.recent(variable);
+    const int value = recent[random.below(recent.size() - 1)];
+    return value == model.value(variable) ? recent.back() : value;
+  }
 
   std::optional<Option> through(const Evaluator& model, std::uint32_t reader, bool last, Random& random,
                                 int depth = 0) {
@@ -166,8 +205,8 @@ class Proposer {
   }
 
   std::vector<std::int8_t> harmful_;  // For each total, the sign of the last change that stopped a move.
-  std::size_t turn_ = 0;
-  std::size_t core_turn_ = 0;
+  std::size_t draws_ = 0;
+  std::vector<Contribution> scratch_;
 };
 
 }  // namespace meta::detail
