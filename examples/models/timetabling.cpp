@@ -11,17 +11,19 @@ Answer solve(Input& input) {
   const int days = faculty.days, daily = faculty.daily, periods = days * daily;
 
   meta::Model model;
-  const auto place = model.choices(lectures, periods * rooms);  // period * rooms + room
-  model.allow(place, [&](int l, int at) { return !courses[course_of[l]].closed[at / rooms]; });
-  const auto booked = model.counts(place);
-  const auto busy = model.totals(place, {faculty.groups, periods}, [&](int l, int at, auto add) {
-    for (const int group : courses[course_of[l]].groups) add({group, at / rooms});
+  const auto period = model.choices(lectures, periods), room = model.choices(lectures, rooms);
+  model.allow(period, [&](int l, int t) { return !courses[course_of[l]].closed[t]; });
+  const auto place =
+      model.values(lectures, [&](const auto& now, int l) { return now[period[l]] * rooms + now[room[l]]; });
+  const auto booked = model.totals(place, periods * rooms, [](int /*l*/, int at, auto add) { add(at); });
+  const auto busy = model.totals(period, {faculty.groups, periods}, [&](int l, int t, auto add) {
+    for (const int group : courses[course_of[l]].groups) add({group, t});
   });
-  const auto on_day = model.totals(place, {courses.size(), days}, [&](int l, int at, auto add) {
-    add({course_of[l], at / rooms / daily});
+  const auto on_day = model.totals(period, {courses.size(), days}, [&](int l, int t, auto add) {
+    add({course_of[l], t / daily});
   });
-  const auto in_room = model.totals(place, {courses.size(), rooms}, [&](int l, int at, auto add) {
-    add({course_of[l], at % rooms});
+  const auto in_room = model.totals(room, {courses.size(), rooms}, [&](int l, int r, auto add) {
+    add({course_of[l], r});
   });
   const auto used = [](const auto& now, const auto& counts) {
     int sum = 0;
@@ -34,7 +36,7 @@ Answer solve(Input& input) {
   model.require("one lecture a group", {faculty.groups, periods},
                 [&](const auto& now, int g, int t) { return now[busy[g][t]] - 1; });
   model.minimise("seats", lectures, [&](const auto& now, int l) {
-    return std::max(0, courses[course_of[l]].students - faculty.rooms[now[place[l]] % rooms].seats);
+    return std::max(0, courses[course_of[l]].students - faculty.rooms[now[room[l]]].seats);
   });
   model.minimise("too few days", courses.size(), [&](const auto& now, int c) {
     return 5 * std::max(0, courses[c].least_days - used(now, on_day[c]));
@@ -49,17 +51,18 @@ Answer solve(Input& input) {
   });
   const auto result = meta::minimise(model, {.seconds = input.seconds, .seed = input.seed});
 
-  for (int t = 0; t < periods; ++t) {
-    std::cout << "day " << t / daily << ", period " << t % daily << ':';
-    for (int l = 0; l < lectures; ++l) {
-      const int at = result.best[place[l]];
-      if (at / rooms == t)
-        std::cout << ' ' << courses[course_of[l]].name << " in " << faculty.rooms[at % rooms].name << ';';
-    }
-    std::cout << '\n';
+  const auto explanation = model.explain(result.best);
+  List<std::string> held(periods);
+  std::vector<int> places;
+  for (int l = 0; l < lectures; ++l) {
+    held[result.best[period[l]]] +=
+        ' ' + courses[course_of[l]].name + " in " + faculty.rooms[result.best[room[l]]].name + ';';
+    places.push_back(explanation[place[l]]);
   }
-  std::cout << model.explain(result.best);
-  return {result.best, result.feasible};
+  for (int t = 0; t < periods; ++t)
+    std::cout << "day " << t / daily << ", period " << t % daily << ':' << held[t] << '\n';
+  std::cout << explanation;
+  return {places, result.feasible};
 }
 
 int main(int count, char** words) { return run_example(count, words, solve); }
