@@ -1,0 +1,52 @@
+#include "meta/model.hpp"
+#include "random_models.hpp"
+#include "support.hpp"
+
+namespace model_search {
+
+using testing::RandomModel;
+
+TEST_CASE("tiny models reach their optimum, in any unit of cost") {
+  for (std::uint64_t seed = 1; seed <= 10; ++seed) {
+    const RandomModel tiny(seed, 2, 2);
+    const auto optimum = tiny.optimum();
+    const auto result = meta::minimise(tiny.model, {.iterations = 10, .seed = seed});
+    CHECK_MESSAGE(tiny.agree(result.cost, optimum), "seed ", seed);
+    CHECK(tiny.agree(result.cost, tiny.true_cost(result.best)));
+    CHECK(tiny.legal(result.best));
+  }
+}
+
+TEST_CASE("a packing with no room to spare is found, whatever the unit of weight") {
+  for (const double unit : {0x1p-20, 1.0, 0x1p30}) {
+    meta::Random random(3);
+    std::vector<double> weight;  // Eight bins of 100, each cut in three.
+    for (int bin = 0; bin < 8; ++bin) {
+      const int one = random.between(20, 40), two = random.between(20, 40);
+      weight.insert(weight.end(), {unit * one, unit * two, unit * (100 - one - two)});
+    }
+    meta::Model model;
+    const auto load = model.totals(
+        model.choices(24, 24), [&](int item, int /*bin*/) { return weight[static_cast<std::size_t>(item)]; });
+    model.require("capacity", 24, [&](const auto& now, int bin) { return now[load[bin]] - 100 * unit; });
+    model.minimise("bins", 24, [&](const auto& now, int bin) { return now[load[bin]] > 0; });
+    CHECK(meta::minimise(model, {.iterations = 300, .target = meta::Constrained{0, 8}}).cost ==
+          meta::Constrained{0, 8});
+  }
+}
+
+TEST_CASE("threads: a seed and a count fix a model's answer, and the count is kept") {
+  const RandomModel random_model(4, 5, 6);
+  for (const std::size_t threads : {1U, 2U}) {
+    auto solver = meta::automatic_solver(random_model.model);
+    const meta::RunOptions<meta::Plan, meta::Constrained> options{
+        .seed = 7, .threads = threads, .evaluations = 8000};
+    const auto first = solver.run(options);
+    CHECK(first.evaluations == 8000);
+    CHECK(first.cost == solver.best_cost());
+    CHECK(solver.run(options).best == first.best);
+    CHECK(random_model.agree(first.cost, random_model.true_cost(first.best)));
+  }
+}
+
+}  // namespace model_search
