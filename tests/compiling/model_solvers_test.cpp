@@ -35,6 +35,18 @@ TEST_CASE("threads: every local search, islands and experiments take a model") {
   CHECK(meta::summarise(experiment.at(0).trials).worst == doctest::Approx(scalar_cost(optimum)));
 }
 
+TEST_CASE("a best plan that annealing refuses to go to is kept whole") {
+  const testing::RandomModel random_model(4, 4, 5);
+  const auto by_chance = [](double, double, double, meta::Random& random) { return random.chance(0.02); };
+  meta::SimulatedAnnealing annealing(random_model.model, meta::ModelMoves{}, meta::GeometricCooling{},
+                                     by_chance);
+  int faults = 0;
+  annealing.run({.iterations = 30, .observer = [&](const auto& progress) {
+                   faults += !random_model.agree(progress.cost, random_model.true_cost(progress.best()));
+                 }});
+  CHECK(faults == 0);
+}
+
 TEST_CASE("a plan travels as bytes") {
   const meta::Plan plan{3, -1, 4};
   const meta::Bytes bytes = meta::detail::packed(plan);

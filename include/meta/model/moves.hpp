@@ -81,6 +81,11 @@ class ModelMoves {
       state.marked[variable] = state.model.value(variable);
       state.unmarked.put(variable, false);
     }
+    // Annealing may mark a move that it then takes back.
+    for (const auto& setting : state.model.cells().settings()) {
+      state.marked[setting.variable] = state.model.value(setting.variable);
+      state.unmarked.put(setting.variable, true);
+    }
   }
   /// The plan that was remembered last.
   static Plan bookmarked(const State& state) { return state.marked; }
