@@ -52,6 +52,7 @@ class SimulatedAnnealing
     thermostat_ = Thermostat(options_);
     temperature_ = options_.start_temperature.value_or(0);
     steps_ = 0;
+    solved_ = false;
   }
 
   bool step(const Budget& budget) {
@@ -64,6 +65,10 @@ class SimulatedAnnealing
 
   [[nodiscard]] const Neighbourhood& neighbourhood() const { return this->walk_.moves; }
   [[nodiscard]] double temperature() const { return temperature_; }
+
+  /// Whether its moves know that no solution is better than the best, as for a feasible plan of a model
+  /// without costs.
+  [[nodiscard]] bool solved() const { return solved_; }
 
   /// Whether the search changes as its budget runs out.
   [[nodiscard]] bool follows_schedule() const { return !thermostat_.constant(); }
@@ -97,7 +102,8 @@ class SimulatedAnnealing
   // The rise that may pass is drawn first, so that the moves can give up early.
   bool bounded_step(const Budget& budget) {
     auto& walk = this->walk_;
-    if (walk.moves.finished(walk.state())) return false;
+    solved_ = walk.moves.finished(walk.state());
+    if (solved_) return false;
     const auto schedule =
         thermostat_.advance(cooling_, budget.progress(), walk.evaluations, walk.moves.scale(walk.state()));
     walk.moves.follow(walk.state(), schedule);
@@ -150,6 +156,7 @@ class SimulatedAnnealing
   Thermostat thermostat_;
   double temperature_ = 0;
   std::uint64_t steps_ = 0;
+  bool solved_ = false;
 };
 
 }  // namespace meta

@@ -49,4 +49,18 @@ TEST_CASE("threads: a seed and a count fix a model's answer, and the count is ke
   }
 }
 
+TEST_CASE("threads: without costs, all chains end when one has a feasible plan") {
+  meta::Model model;
+  const auto row = model.order(40);
+  const auto queens = model.totals(row, {2, 80}, [](int column, int at, auto add) {
+    add({0, column + at}), add({1, column - at + 40});
+  });
+  model.require("diagonal", {2, 80},
+                [&](const auto& now, int way, int line) { return now[queens[way][line]] - 1; });
+  const auto steps = [&](std::optional<meta::Constrained> target) {
+    return meta::minimise(model, {.iterations = 10'000, .target = target, .threads = 4}).iterations;
+  };
+  CHECK(steps({}) <= steps(meta::Constrained{}) + 1);
+}
+
 }  // namespace model_search

@@ -34,6 +34,9 @@ class Chains : public detail::Composition<Chains<S>, S> {
 
   bool step(const Budget& budget) {
     if (chains_.size() == 1) return chains_[0].value.step(budget);
+    if constexpr (requires { chains_[0].value.solved(); }) {
+      if (std::ranges::any_of(chains_, [](const auto& chain) { return chain.value.solved(); })) return false;
+    }
     if (budget.progress() >= next_trade_) {
       next_trade_ = budget.progress() + 0.05;
       const auto ahead = [](const auto& a, const auto& b) {
