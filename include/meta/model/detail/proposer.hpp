@@ -59,7 +59,9 @@ class Proposer {
   std::optional<Option> against(const Evaluator& model, ReaderKind role, Random& random) {
     const auto& terms = role == ReaderKind::constraint ? model.broken() : model.costly();
     if (terms.empty()) return std::nullopt;
-    if (terms.size() <= cached / 8) return through(model, terms[random.below(terms.size())], false, random);
+    const std::size_t variables = candidates.free().size();
+    if (variables <= cached || terms.size() < variables / 8)
+      return through(model, terms[random.below(terms.size())], false, random);
     for (int tries = 0; tries < 8; ++tries) {
       const auto term = term_above(model, any(model, random), role, random);
       if (term && model.term(*term).value != 0) return through(model, *term, false, random);

@@ -22,7 +22,9 @@ class Weights {
   static constexpr std::uint64_t tick_moves = 500;
 
   explicit Weights(const Evaluator& model)
-      : families_(model.statement().terms.size()), own_(model.statement().term_count) {
+      : families_(model.statement().terms.size()),
+        own_(model.statement().term_count),
+        size_(std::max(1.0, model.domains().size() / 1500.0)) {
     for (const auto& family : model.statement().terms) {
       if (family->hard && family->shape.count() > 0) hard_.push_back(family.get());
       (family->hard ? constraints_ : costs_) += family->shape.count();
@@ -85,7 +87,8 @@ class Weights {
     const auto& broken = model.broken();
     if (broken.empty()) last_feasible_ = schedule.position;
     // Of very many, a sample must do.
-    const std::size_t seen = std::min(broken.size(), 3 * static_cast<std::size_t>(most_broken(schedule) + 1));
+    const std::size_t seen = std::min(
+        broken.size(), 3 * static_cast<std::size_t>(std::min(most_broken(schedule), first_broken) + 1));
     const double stands_for =
         static_cast<double>(broken.size()) / static_cast<double>(std::max<std::size_t>(seen, 1));
     for (std::size_t place = 0; place < seen; ++place) {
@@ -100,7 +103,8 @@ class Weights {
     }
     const double passed = schedule.position - last_.position;
     if (++ticks_ * tick_moves < constraints_ / 2) return;
-    if (ticks_ < most_ticks && passed < (schedule.position < opening ? 0.0005 : 0.002)) return;
+    if (ticks_ < most_ticks && passed < (schedule.position < opening ? steering_gap / 4 : steering_gap))
+      return;
     for (const Formula* family : hard_) steer(model, *family, schedule);
     last_ = schedule;
     ticks_ = 0;
@@ -139,6 +143,7 @@ class Weights {
   static constexpr double most_pace = 6;
   static constexpr double frozen_rise = 15;  // In temperatures.
   static constexpr double most_ticks = 32;
+  static constexpr double steering_gap = 0.002;  // Of a cycle.
   static constexpr double gain = 0.05;
   static constexpr double opening = 0.06;  // Of a cycle, in which the temperature may fall quickly.
   static constexpr double first_broken = 120;
@@ -146,9 +151,10 @@ class Weights {
   static constexpr double first_violation = 15;  // In units; the last is 1.
   static constexpr double most_share = 0.8;      // Of a family, broken. Nearer to all, the search runs away.
 
-  [[nodiscard]] static double most_broken(const CyclePoint& schedule) {
+  [[nodiscard]] double most_broken(const CyclePoint& schedule) const {
     const double position = schedule.quench ? 1 : schedule.position;
-    return first_broken * std::pow(last_broken / first_broken, position * std::sqrt(position));
+    return size_ * first_broken *
+           std::pow(last_broken / (size_ * first_broken), position * std::sqrt(position));
   }
 
   void steer(Evaluator& model, const Formula& family, const CyclePoint& schedule) {
@@ -156,14 +162,20 @@ class Weights {
     const auto sharers = static_cast<double>(hard_.size());
     const double count = std::min(most_broken(schedule) / sharers, most_share * family.shape.count());
     const double amount =
-        own.unit() * std::pow(first_violation, schedule.quench ? 0 : 1 - schedule.position) / sharers;
+        own.unit() * std::pow(size_ * first_violation, schedule.quench ? 0 : 1 - schedule.position) / sharers;
     const double ratio = std::max(own.broken / count, own.violation / amount) / ticks_;
     double error = std::clamp(std::log(ratio + 1e-9), -1.0, 2.0);
     own.active = own.broken > 0;
+    // A weight that a hard stretch has driven far above all costs comes down quickly.
+    if (error < 0 && own.weight * std::min(own.least_violation, own.unit()) > 30 * typical_rise_ &&
+        has_costs())
+      error *= 5;
     // Late in a cycle, the longer nothing has been feasible the harder it presses.
     const double waited = schedule.position - std::max(last_feasible_, 0.5);
     if (own.active) error += std::clamp(waited / (0.01 + 0.3 * (1 - schedule.position)) - 1, 0.0, 20.0);
-    own.weight *= std::exp(gain * error);
+    // A large model is steered seldom, and so in larger steps.
+    own.weight *=
+        std::exp(gain * error * std::clamp((schedule.position - last_.position) / steering_gap, 1.0, 6.0));
     if (error < 0 && schedule.position < opening && schedule.temperature < last_.temperature)
       own.weight *= schedule.temperature / last_.temperature;
     own.weight = std::clamp(own.weight, 1e-9 * typical_rise_ / own.unit(), heaviest_ / own.unit());
@@ -186,6 +198,7 @@ class Weights {
   std::vector<const Formula*> hard_;
   std::vector<Family> families_;
   std::vector<float> own_;  // The logarithm of each constraint's own factor.
+  double size_;             // A large model has more constraints broken at first.
   double constraints_ = 0;
   double costs_ = 0;
   Changes cost_changes_;
