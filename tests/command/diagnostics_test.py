@@ -52,6 +52,13 @@ class Diagnostics(unittest.TestCase):
     def test_integer_moves_without_bounds(self):
         self.check("minimise", "return meta::SimulatedAnnealing(Own{}, meta::StepMoves{}).run().cost", "IntegerSpace")
 
+    def test_a_model_whose_meaning_is_in_doubt(self):
+        for body, advice in [('model.require("rule", [](const auto&) { return true; })', "not a bool"),
+                             ('model.require("rule", [](const auto&) { return 1U; })', "wraps round"),
+                             ("model.totals(model.booleans(2), 1, [](int, int, auto add) { add(0, 0.5); })", "totals<double>"),
+                             ("meta::maximise(model)", "model.maximise")]:
+            self.check("model", f"meta::Model model; {body}", advice)
+
     def test_a_function_of_something_else(self):
         self.check("tabu", "meta::TabuSearch(meta::PermutationProblem(3, [](int) { return 1; })).run()", "const reference")
 

@@ -216,23 +216,29 @@ struct Feed : Family {
   bool real = false;
 };
 
+/// A type of its own, so that each mistake is reported once.
+template <class T, std::size_t Rank, class Amount, std::size_t Count>
+struct AddFits : std::true_type {
+  static_assert(Count == Rank,
+                "meta: add needs an index for each size of the totals, as in add({row, column}, amount)");
+  static_assert(std::is_floating_point_v<T> || std::is_integral_v<Amount>,
+                "meta: for amounts that are not whole, write model.totals<double>(...)");
+};
+
 /// The `add` of a user's lambda.
 template <class T, std::size_t Rank, class Sink>
 struct Adder {
   template <class Amount = T>
   [[METAHEURISTICS_ALWAYS_INLINE]] void operator()(Whole group, Amount amount = 1) const {
-    static_assert(Rank == 1, "meta: these totals have several indices, so write add({row, column}, amount)");
     const Whole indices[] = {group};
     (*this)(indices, amount);
   }
 
   template <std::size_t Count, class Amount = T>
   [[METAHEURISTICS_ALWAYS_INLINE]] void operator()(const Whole (&group)[Count], Amount amount = 1) const {
-    static_assert(Count == Rank, "meta: add needs one index for each size of the totals");
-    static_assert(std::is_floating_point_v<T> || std::is_integral_v<Amount>,
-                  "meta: for amounts that are not whole, write model.totals<double>(...)");
+    static_assert(AddFits<T, Rank, Amount, Count>::value);
     std::uint32_t item = 0;
-    for (std::size_t axis = 0; axis < Rank; ++axis)
+    for (std::size_t axis = 0; axis < Count; ++axis)
       item = item * feed.shape.size(axis) + checked_index(group[axis], feed.shape.size(axis));
     sink(feed.first + item, checked_number(amount));
   }
