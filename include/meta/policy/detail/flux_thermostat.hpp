@@ -93,7 +93,7 @@ class FluxThermostat {
   // pass.
   static constexpr double search_share = 0.06;
   static constexpr double search_fall = 5;    // At most, as a logarithm.
-  static constexpr double widest_fall = 200;  // After that.
+  static constexpr double widest_fall = 500;  // After that.
   static constexpr double frozen_rise = 10;   // No rise of so many temperatures passes.
   static constexpr double front_load = 0.8;   // The hot end is the less certain, and the quicker to settle.
   static constexpr double fade = 0.04;  // The last share of a cycle, in which the temperature goes to 0.
