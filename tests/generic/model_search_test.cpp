@@ -35,6 +35,13 @@ TEST_CASE("a packing with no room to spare is found, whatever the unit of weight
   }
 }
 
+TEST_CASE("amounts settle exactly, though their first steps cost a billion times their last") {
+  meta::Model model;
+  const auto amount = model.integers(12, 0, 100'000);
+  model.minimise("miss", 12, [&](const auto& now, int k) { return std::pow(now[amount[k]] - 7919 * k, 2); });
+  CHECK(meta::minimise(model, {.iterations = 60}).cost.objective == 0);
+}
+
 TEST_CASE("threads: a seed and a count fix a model's answer, and the count is kept") {
   const RandomModel random_model(4, 5, 6);
   for (const std::size_t threads : {1U, 2U}) {

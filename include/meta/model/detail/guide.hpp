@@ -24,7 +24,7 @@ class Guide {
 
   [[nodiscard]] Scale scale() const {
     return {static_cast<double>(proposer_.candidates.free().size()), weights_.typical_rise(),
-            weights_.least_rise()};
+            weights_.least_rise(), weights_.least_change()};
   }
 
   [[nodiscard]] bool finished(const Evaluator& model) const {
@@ -118,13 +118,11 @@ class Guide {
   bool begin(Evaluator& model, const Tactic& tactic, Random& random) {
     Patterns patterns(model, proposer_, random);
     if (tactic.pattern == Pattern::clear) return patterns.clear();
-    const std::optional<Option> option =
-        tactic.origin == Origin::any ? proposer_.any(model, random)
-
-        : tactic.origin == Origin::core
-            ? proposer_.from_core(model, random)
-            : proposer_.against(
-                  model, tactic.origin == Origin::broken ? ReaderKind::constraint : ReaderKind::cost, random);
+    const ReaderKind kind = tactic.origin == Origin::broken ? ReaderKind::constraint : ReaderKind::cost;
+    const std::optional<Option> option = tactic.origin == Origin::any ? proposer_.any(model, random)
+                                         : tactic.origin == Origin::core
+                                             ? proposer_.from_core(model, random)
+                                             : proposer_.against(model, kind, random);
     return option && patterns.make(tactic.pattern, *option);
   }
 

@@ -58,6 +58,7 @@ class Weights {
   }
 
   [[nodiscard]] double typical_rise() const { return typical_rise_; }
+  [[nodiscard]] double least_change() const { return least_change_; }
 
   /// The smallest step in energy, by a cost or by a constraint that is being broken.
   [[nodiscard]] double least_rise() const {

@@ -20,6 +20,7 @@ struct Scale {
   double items = 1;
   double typical_rise = 0;  ///< Of a random move; 0 until it is known.
   double least_rise = 0;
+  double least_cost_step = 0;  ///< The same without the constraints.
 };
 
 /// What they are told before each step.
@@ -66,7 +67,7 @@ class FluxThermostat {
     if (options_.start_temperature) return given(cooling, progress);
     const double before = now_.position;
     locate(progress, static_cast<double>(moves), scale);
-    if (hottest_ == 0) hottest_ = scale.typical_rise / 2, coldest_ = 0;
+    if (hottest_ == 0) hottest_ = scale.typical_rise / 2, coldest_ = 0, fall_ = usual_fall;
     if (hottest_ == 0) return now_;
     const double passed = std::max(0.0, now_.position - before);
     const bool too_hot =
@@ -74,9 +75,9 @@ class FluxThermostat {
     const bool between_scales =
         passed_ > 10 && absorbed_ < passed_ * now_.temperature / 10 && now_.temperature > scale.least_rise;
     if (too_hot || between_scales) hottest_ *= std::exp(-search_fall * passed / search_share);
+    if (now_.position > 1 - last_share) deepen(passed, scale.least_cost_step);
     absorbed_ *= 0.5, seen_ *= 0.5, passed_ *= 0.5;
-    const double coldest =
-        std::min(hottest_ / 3, std::max(scale.least_rise / frozen_rise, hottest_ / widest_fall));
+    const double coldest = std::min(hottest_ / 3, std::max(scale.least_rise / frozen_rise, hottest_ / fall_));
     coldest_ = now_.position < search_share || between_scales || coldest_ == 0
                    ? coldest
                    : coldest_ * std::pow(coldest / coldest_, std::min(1.0, 20 * passed));
@@ -92,15 +93,25 @@ class FluxThermostat {
   // and whenever it lies between two scales of cost, where the great rises have frozen and the small ones all
   // pass.
   static constexpr double search_share = 0.06;
-  static constexpr double search_fall = 5;    // At most, as a logarithm.
-  static constexpr double widest_fall = 500;  // After that.
-  static constexpr double frozen_rise = 10;   // No rise of so many temperatures passes.
-  static constexpr double front_load = 0.8;   // The hot end is the less certain, and the quicker to settle.
-  static constexpr double fade = 0.04;  // The last share of a cycle, in which the temperature goes to 0.
+  static constexpr double search_fall = 5;   // At most, as a logarithm.
+  static constexpr double usual_fall = 500;  // After that, unless `deepen` widens it.
+  static constexpr double last_share = 0.25;
+  static constexpr double liquid_flux = 0.005;
+  static constexpr double frozen_rise = 10;  // No rise of so many temperatures passes.
+  static constexpr double front_load = 0.8;  // The hot end is the less certain, and the quicker to settle.
+  static constexpr double fade = 0.04;       // The last share of a cycle, in which the temperature goes to 0.
   static constexpr double quench_moves = 30;  // For each item.
   static constexpr double least_moves = 10'000;
   static constexpr double growth = 8;
   static constexpr double early_share = 0.05;  // Of the budget, for all cycles but the last ones.
+
+  // Costs of many scales, such as the squares of amounts, do not freeze in the usual fall. While they still
+  // take up heat late in a cycle, its end moves towards their smallest step.
+  void deepen(double passed, double step) {
+    if (now_.temperature <= step || absorbed_ <= liquid_flux * seen_ * now_.temperature) return;
+    const double missing = std::max(1.0, frozen_rise * hottest_ / step / fall_);
+    fall_ *= std::pow(missing, std::min(1.0, 2 * passed / (1 - now_.position + 1e-9)));
+  }
 
   template <class Cooling>
   CyclePoint given(Cooling& cooling, double progress) {
@@ -146,6 +157,7 @@ class FluxThermostat {
   CyclePoint now_;
   double hottest_ = 0;  // 0 at the start of a cycle.
   double coldest_ = 0;
+  double fall_ = usual_fall;
   double seen_ = 0;
   double passed_ = 0;
   double absorbed_ = 0;
