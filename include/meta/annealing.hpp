@@ -110,14 +110,16 @@ class SimulatedAnnealing
     temperature_ = schedule.temperature;
     constexpr bool foretells = requires { acceptance_.threshold(1.0, this->random_); };
     detail::Meter meter(budget, walk.evaluations);
-    for (std::size_t left = options_.moves_per_step; left > 0 && meter.take(); --left) {
+    for (std::size_t left = options_.moves_per_step; left > 0 && !solved_ && meter.take(); --left) {
       double limit = std::numeric_limits<double>::infinity();
       if constexpr (foretells) limit = acceptance_.threshold(temperature_, this->random_);
       const auto trial = walk.moves.try_within(walk.state(), limit, this->random_);
       const bool accepted = trial && (foretells || acceptance_(trial->energy + trial->rise, trial->energy,
                                                                temperature_, this->random_));
       thermostat_.observe(accepted ? trial->rise : 0);
-      if (trial) walk.settle(walk.moves, trial->cost, accepted);
+      if (!trial) continue;
+      walk.settle(walk.moves, trial->cost, accepted);
+      solved_ = walk.moves.finished(walk.state());
     }
     return true;
   }

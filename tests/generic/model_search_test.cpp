@@ -56,7 +56,7 @@ TEST_CASE("threads: a seed and a count fix a model's answer, and the count is ke
   }
 }
 
-TEST_CASE("threads: without costs, all chains end when one has a feasible plan") {
+TEST_CASE("threads: without costs, a search ends with the first feasible plan of any chain") {
   meta::Model model;
   const auto row = model.order(40);
   const auto queens = model.totals(row, {2, 80}, [](int column, int at, auto add) {
@@ -64,10 +64,14 @@ TEST_CASE("threads: without costs, all chains end when one has a feasible plan")
   });
   model.require("diagonal", {2, 80},
                 [&](const auto& now, int way, int line) { return now[queens[way][line]] - 1; });
-  const auto steps = [&](std::optional<meta::Constrained> target) {
-    return meta::minimise(model, {.iterations = 10'000, .target = target, .threads = 4}).iterations;
-  };
-  CHECK(steps({}) <= steps(meta::Constrained{}) + 1);
+  for (std::uint64_t seed = 1; seed <= 4; ++seed) {
+    const auto solve = [&](std::optional<meta::Constrained> target) {
+      return meta::minimise(model, {.iterations = 10'000, .target = target, .seed = seed, .threads = seed});
+    };
+    const auto result = solve({});
+    CHECK(result.feasible);
+    CHECK(result.iterations <= solve(meta::Constrained{}).iterations + 1);
+  }
 }
 
 }  // namespace model_search

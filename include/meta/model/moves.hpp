@@ -185,8 +185,9 @@ class ModelMoves {
  private:
   // Other searches never pay for it.
   static detail::Guide& guide(State& state) {
+    if (state.guide) return *state.guide;
     Random random;
-    return state.guide ? *state.guide : state.guide.emplace(state.model, random);
+    return state.guide.emplace(state.model, random);
   }
 
   static Move change_to(std::uint32_t variable, int value) { return {{variable}, value, {variable}, value}; }
