@@ -21,6 +21,7 @@ struct Tactic {
   double draws = 0;
   double work = 0;
   double earnings = 0;
+  double slots = 1;  ///< Its due of a thousand draws. A very slow one is due less than 1.
 };
 
 class Tactics {
@@ -55,7 +56,13 @@ class Tactics {
     deal();
   }
 
-  std::size_t draw(Random& random) const { return slots_[random.below(slots_.size())]; }
+  std::size_t draw(Random& random) const {
+    for (;;) {
+      const std::size_t index = slots_[random.below(slots_.size())];
+      if (all_[index].slots >= 1 || random.chance(all_[index].slots)) return index;
+    }
+  }
+
   Tactic& operator[](std::size_t index) { return all_[index]; }
 
   /// Shares out the work by the square of the earnings, and lets the past fade.
@@ -80,9 +87,11 @@ class Tactics {
       tactic.draws *= kept, tactic.work *= kept, tactic.earnings *= kept;
     }
     slots_.clear();
-    for (std::size_t index = 0; index < all_.size(); ++index)
-      slots_.insert(slots_.end(), 1 + static_cast<std::size_t>(1000 * shares[index] / draws),
+    for (std::size_t index = 0; index < all_.size(); ++index) {
+      all_[index].slots = 1000 * shares[index] / draws;
+      slots_.insert(slots_.end(), 1 + static_cast<std::size_t>(all_[index].slots),
                     static_cast<std::uint8_t>(index));
+    }
   }
 
  private:
