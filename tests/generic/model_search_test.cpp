@@ -35,6 +35,30 @@ TEST_CASE("a packing with no room to spare is found, whatever the unit of weight
   }
 }
 
+TEST_CASE("the best three depots are found, though each customer only says where it goes") {
+  constexpr int customers = 60, depots = 16;
+  meta::Random random(2);
+  std::vector<int> prices(std::size_t{customers} * depots);
+  for (int& one : prices) one = random.between(0, 1000);
+  const auto price = [&](int customer, int depot) { return prices.data()[customer * depots + depot]; };
+  int optimum = 1000 * customers;
+  for (int three = 0; three < depots * depots * depots; ++three) {
+    int total = 0;
+    for (int k = 0; k < customers; ++k)
+      total += std::min(
+          {price(k, three % depots), price(k, three / depots % depots), price(k, three / depots / depots)});
+    optimum = std::min(optimum, total);
+  }
+  meta::Model model;
+  const auto depot = model.choices(customers, depots);
+  const auto open = model.sum(model.counts(depot), [](int /*depot*/, int served) { return served > 0; });
+  model.require("open", [&](const auto& now) { return now[open] - 3; });
+  model.minimise("price", customers, [&](const auto& now, int k) { return price(k, now[depot[k]]); });
+  const meta::Constrained best{0, static_cast<double>(optimum)};
+  for (std::uint64_t seed = 1; seed <= 2; ++seed)
+    CHECK(meta::minimise(model, {.iterations = 300, .target = best, .seed = seed}).cost == best);
+}
+
 TEST_CASE("amounts settle exactly, though their first steps cost a billion times their last") {
   meta::Model model;
   const auto amount = model.integers(12, 0, 100'000);

@@ -64,7 +64,7 @@ class Guide {
   void note(const Evaluator& model) { proposer_.candidates.note(model); }
 
   /// Credits the last tactic. A move earns by how far it takes the energy, and little if it changes no term
-  /// or only variables that have just moved.
+  /// or only variables that have just moved. A regrouping counts as a move for each of its variables.
   void reward(const Evaluator& model, double objective_change) {
     weights_.note_change(objective_change);
     std::uint64_t rest = 0;
@@ -77,8 +77,10 @@ class Guide {
     const bool stirs = std::ranges::any_of(model.fresh_terms(), [&](const auto& fresh) {
       return fresh.value != model.term(fresh.reader).value;
     });
-    tactics_[tactic_].earnings +=
-        novelty * ((stirs ? 0.1 : 0.01) + std::min(5.0, std::abs(model.rise()) / schedule_.temperature));
+    Tactic& tactic = tactics_[tactic_];
+    const std::size_t moves = tactic.pattern == Pattern::regroup ? model.cells().settings().size() : 1;
+    tactic.earnings += static_cast<double>(moves) * novelty *
+                       ((stirs ? 0.1 : 0.01) + std::min(5.0, std::abs(model.rise()) / schedule_.temperature));
   }
 
  private:
@@ -123,7 +125,9 @@ class Guide {
                                          : tactic.origin == Origin::core
                                              ? proposer_.from_core(model, random)
                                              : proposer_.against(model, kind, random);
-    return option && patterns.make(tactic.pattern, *option);
+    if (!option) return false;
+    return tactic.pattern == Pattern::regroup ? regrouping_.make(model, proposer_.candidates, *option, random)
+                                              : patterns.make(tactic.pattern, *option);
   }
 
   bool extend(Evaluator& model, int repairs, double limit, Random& random) {
@@ -138,6 +142,7 @@ class Guide {
   Weights weights_;
   Proposer proposer_;
   Tactics tactics_;
+  Regrouping regrouping_;
   std::size_t tactic_ = 0;
   CyclePoint schedule_;
   bool weighed_ = false;  // For this cycle.

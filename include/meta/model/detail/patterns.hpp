@@ -21,7 +21,8 @@ enum class Pattern : std::uint8_t {
   along,    ///< Two blocks of a row trade places.
   shift,    ///< A value goes to the other end of a block.
   reverse,  ///< A block is turned round.
-  clear,    ///< All that feed a total go elsewhere, as when a bin closes or a depot moves.
+  clear,    ///< All that feed a total go elsewhere, as when a bin closes.
+  regroup,  ///< See `Regrouping`.
 };
 
 class Patterns {

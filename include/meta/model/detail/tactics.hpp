@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "meta/model/detail/patterns.hpp"
+#include "meta/model/detail/regrouping.hpp"
 
 namespace meta::detail {
 
@@ -34,6 +35,8 @@ class Tactics {
       rows = rows || group.shape.rank > 1;
       (group.kind == Group::Kind::order ? orders : others) = true;
     }
+    const bool regroups =
+        statement.derived_count > 0 && std::ranges::any_of(statement.domains.groups(), Regrouping::suits);
     const auto add = [&](Pattern pattern, Origin origin, int repairs) {
       if ((origin != Origin::broken || constraints) && (origin != Origin::costly || costs))
         all_.push_back({pattern, origin, repairs});
@@ -52,6 +55,7 @@ class Tactics {
         if (others && origin == Origin::costly && statement.derived_count > 0)
           add(Pattern::clear, origin, repairs);
       }
+      if (regroups && origin != Origin::core) add(Pattern::regroup, origin, 0);
     }
     deal();
   }
