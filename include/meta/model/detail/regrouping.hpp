@@ -35,17 +35,22 @@ class Regrouping {
   }
 
  private:
-  // These keep a move's time from growing with the model.
-  static constexpr std::uint32_t most_asked = 512;
-  static constexpr std::size_t most_moved = 256;
   static constexpr std::size_t most_places = 16;
 
+  /// Reads for gathering, and as many for scattering: a few passes over a model whose terms are small, a few
+  /// calls of a term that reads everything, and no more however large the model is.
+  static std::size_t allowance(const Evaluator& model) {
+    return 32 * std::min<std::size_t>(model.cells().cell_count(), 4096);
+  }
+
   /// Of a change, together with one that has paid for a new value; infinite if it is above `limit`.
-  static double rise(Evaluator& model, std::optional<Option> opener, Option option, double limit) {
+  double rise(Evaluator& model, std::optional<Option> opener, Option option, double limit) {
+    ++reads_;
     if (!model.domains().allows(option.variable, option.value)) return Evaluator::no_limit;
     if (opener) model.set(opener->variable, opener->value);
     model.set(option.variable, option.value);
     const bool passes = model.evaluate(limit);
+    if (!model.fresh_terms().empty()) reads_ += model.fresh_terms().back().reads_end;
     model.undo();
     return passes ? model.rise() : Evaluator::no_limit;
   }
@@ -56,8 +61,9 @@ class Regrouping {
     const double alone = rise(model, {}, option, Evaluator::no_limit);
     const std::uint32_t count = group.shape.count();
     const std::uint32_t start = random.below(count);
-    const std::size_t most = random.chance(0.5) ? most_moved : draw_span(most_moved / 4, random);
-    for (std::uint32_t step = 0; step < std::min(count, most_asked) && chosen_.size() < most; ++step) {
+    const std::size_t most = random.chance(0.5) ? count : draw_span(64, random);
+    reads_ = 0;
+    for (std::uint32_t step = 0; step < count && chosen_.size() < most && reads_ < allowance(model); ++step) {
       const Option other{group.first + (start + step) % count, option.value};
       if (model.value(other.variable) != other.value && rise(model, option, other, alone) < alone)
         chosen_.push_back(other);
@@ -72,16 +78,16 @@ class Regrouping {
     model.cells().contributions(fed_, variable, model.value(variable));
     if (fed_.empty()) return;
     const auto members = candidates.members(fed_[random.below(fed_.size())].total);
-    if (members.size() > most_moved) return;
     places_.clear();
     if (opener) places_.push_back(opener->value);
     for (std::size_t draws = 0; draws < 4 * most_places && places_.size() < most_places; ++draws) {
       const int value = model.value(group.first + random.below(group.shape.count()));
       if (value != model.value(variable) && std::ranges::count(places_, value) == 0) places_.push_back(value);
     }
+    reads_ = 0;
     for (const auto& member : members) {
-      if (!candidates.current(member) || std::ranges::count(chosen_, member.cell, &Option::variable) > 0)
-        continue;
+      if (++reads_ > allowance(model)) return;
+      if (!candidates.current(member)) continue;
       Option& best = chosen_.emplace_back(Option{member.cell, model.value(member.cell)});
       double least = Evaluator::no_limit;
       for (const int value : places_) {
@@ -91,7 +97,8 @@ class Regrouping {
     }
   }
 
-  std::vector<Option> chosen_;
+  std::size_t reads_ = 0;
+  std::vector<Option> chosen_;  // Of two for one variable, the later counts.
   std::vector<int> places_;
   std::vector<Contribution> fed_;
 };

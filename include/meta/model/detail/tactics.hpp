@@ -39,7 +39,7 @@ class Tactics {
         statement.derived_count > 0 && std::ranges::any_of(statement.domains.groups(), Regrouping::suits);
     const auto add = [&](Pattern pattern, Origin origin, int repairs) {
       if ((origin != Origin::broken || constraints) && (origin != Origin::costly || costs))
-        all_.push_back({pattern, origin, repairs});
+        all_.push_back({pattern, origin, repairs, 0, pattern == Pattern::regroup ? regrouping_work : 0});
     };
     for (const Origin origin : {Origin::any, Origin::core, Origin::broken, Origin::costly}) {
       for (const int repairs : {0, 1, 3}) add(Pattern::change, origin, repairs);
@@ -101,6 +101,7 @@ class Tactics {
  private:
   static constexpr double even_share = 0.15;  // So that each can show when its time has come.
   static constexpr double kept = 0.9;
+  static constexpr double regrouping_work = 2000;  // A first guess, lest it hold up the start.
 
   std::vector<Tactic> all_;
   std::vector<std::uint8_t> slots_;
