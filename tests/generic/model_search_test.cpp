@@ -7,10 +7,10 @@ namespace model_search {
 using testing::RandomModel;
 
 TEST_CASE("tiny models reach their optimum, in any unit of cost") {
-  for (std::uint64_t seed = 1; seed <= 10; ++seed) {
+  for (std::uint64_t seed = 1; seed <= 30; ++seed) {
     const RandomModel tiny(seed, 2, 2);
     const auto optimum = tiny.optimum();
-    const auto result = meta::minimise(tiny.model, {.iterations = 10, .seed = seed});
+    const auto result = meta::minimise(tiny.model, {.iterations = 200, .target = optimum, .seed = seed});
     CHECK_MESSAGE(tiny.agree(result.cost, optimum), "seed ", seed);
     CHECK(tiny.agree(result.cost, tiny.true_cost(result.best)));
     CHECK(tiny.legal(result.best));
