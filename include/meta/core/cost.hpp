@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <concepts>
+#include <iosfwd>
 #include <type_traits>
 
 namespace meta {
@@ -21,8 +22,9 @@ concept ScalarCost = OrderedCost<C> && (std::is_arithmetic_v<C> || requires(cons
                        { scalar_cost(cost) } -> std::convertible_to<double>;
                      });
 
-/// The cost of a solution that may break constraints. Less violation is better whatever the objective, so
-/// the best solution is feasible once any was. On the way, searches trade the two by an `AdaptivePenalty`.
+/// The cost of a solution that may break constraints. Less violation is better whatever the objective, even
+/// NaN, so the best solution is feasible once any was. On the way, searches trade the two by a penalty.
+/// A violation of NaN, or a feasible solution whose objective is NaN, is worse than any other.
 struct Constrained {
   double violation = 0;  ///< By how much the constraints are broken; 0 or less if they hold.
   double objective = 0;
@@ -32,17 +34,38 @@ struct Constrained {
   /// The violation, or 0 if there is none.
   [[nodiscard]] double excess() const { return feasible() ? 0 : violation; }
 
+  /// Adds to the violation by how much `value` is above `limit`.
+  void require_at_most(double value, double limit) {
+    if (!(value <= limit)) violation = excess() + (value - limit);
+  }
+
+  /// Adds to the violation by how much `value` is further than `tolerance` from `wanted`.
+  void require_equal(double value, double wanted, double tolerance) {
+    require_at_most(std::abs(value - wanted), tolerance);
+  }
+
   friend bool operator==(const Constrained&, const Constrained&) = default;
 
   friend bool operator<(const Constrained& one, const Constrained& other) {
-    if (std::isunordered(one.violation, one.objective)) return false;
-    if (std::isunordered(other.violation, other.objective)) return true;
-    return one.excess() != other.excess() ? one.excess() < other.excess() : one.objective < other.objective;
+    if (std::isunordered(one.violation, one.objective) && !(one.violation > 0)) return false;
+    if (std::isunordered(other.violation, other.objective) && !(other.violation > 0)) return true;
+    if (one.excess() != other.excess()) return one.excess() < other.excess();
+    return !(one.objective >= other.objective) && !std::isnan(one.objective);
+  }
+
+  /// The objective, and the violation if there is one.
+  template <class Character, class Traits>
+  friend std::basic_ostream<Character, Traits>& operator<<(std::basic_ostream<Character, Traits>& stream,
+                                                           const Constrained& cost) {
+    stream << cost.objective;
+    return cost.feasible() ? stream : stream << " (violation " << cost.violation << ")";
   }
 
   /// For policies that can weigh only one number, such as ants and roulette wheels.
   friend double scalar_cost(const Constrained& cost) {
-    return cost.objective + (cost.feasible() ? 0 : (1 + cost.violation) * (1 + std::abs(cost.objective)));
+    if (cost.feasible()) return cost.objective;
+    if (!std::isfinite(cost.objective)) return 1e100 * cost.violation;
+    return cost.objective + (1 + cost.violation) * (1 + std::abs(cost.objective));
   }
 };
 

@@ -1,13 +1,16 @@
 // The limits, observer and result of a run.
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <optional>
 #include <string_view>
+#include <type_traits>
 #include <vector>
 
+#include "meta/core/cost.hpp"
 #include "meta/core/stop.hpp"
 
 namespace meta {
@@ -50,17 +53,55 @@ struct Progress {
   std::function<double()> diversity{};
 };
 
+namespace detail {
+
+/// An optional cost that also takes a number, as the objective of a feasible solution.
+struct ConstrainedTarget : std::optional<Constrained> {
+  using Base = std::optional<Constrained>;
+
+  ConstrainedTarget() = default;
+
+  template <class Value>
+    requires std::convertible_to<const Value&, Base> && (!std::is_arithmetic_v<Value>)
+  ConstrainedTarget(const Value& cost) : Base(cost) {}  // NOLINT(*-explicit-*)
+
+  template <class Number>
+    requires std::is_arithmetic_v<Number>
+  ConstrainedTarget(Number objective)  // NOLINT(*-explicit-*)
+      : Base(Constrained{.objective = static_cast<double>(objective)}) {}
+
+  // For a cost in braces, which `std::optional` takes in the same way.
+  template <std::same_as<Constrained> Value = Constrained>
+  ConstrainedTarget(Value&& cost) : Base(cost) {}  // NOLINT(*-explicit-*,*-forwarding-reference-*)
+  template <std::same_as<Constrained> Value = Constrained>
+  ConstrainedTarget& operator=(Value&& cost) {
+    return emplace(cost), *this;
+  }
+
+  // The standard's comparisons would take this class for a value, and find two empty targets unequal.
+  bool operator==(const Base& other) const { return static_cast<const Base&>(*this) == other; }
+  bool operator==(const ConstrainedTarget& other) const { return *this == static_cast<const Base&>(other); }
+  bool operator==(const Constrained& cost) const { return *this == Base(cost); }
+  bool operator==(std::nullopt_t /*none*/) const { return !has_value(); }
+};
+
+template <class Cost>
+using Target = std::conditional_t<std::same_as<Cost, Constrained>, ConstrainedTarget, std::optional<Cost>>;
+
+}  // namespace detail
+
 /// A run stops at the first limit it meets. With no limit and no stop token it takes one second.
 template <class Solution, class Cost>
 struct RunOptions {
   std::optional<double> seconds{};            ///< Wall time.
   std::optional<std::uint64_t> iterations{};  ///< Steps; each solver's header says what one is.
   std::optional<std::uint64_t> stagnation{};  ///< Iterations in a row without a new best.
-  std::optional<Cost> target{};               ///< Stop at this cost or below.
-  std::uint64_t seed = 1;                     ///< Of all random draws.
-  std::size_t threads = 1;                    ///< 0 means all cores.
-  std::optional<Solution> initial{};          ///< A warm start.
-  StopToken stop{};                           ///< Ends the run early, with the best so far.
+  /// Stop at this cost or below. For a `Constrained` cost, a number is the objective of a feasible solution.
+  detail::Target<Cost> target{};
+  std::uint64_t seed = 1;             ///< Of all random draws.
+  std::size_t threads = 1;            ///< 0 means all cores.
+  std::optional<Solution> initial{};  ///< A warm start.
+  StopToken stop{};                   ///< Ends the run early, with the best so far.
   /// Called on the caller's thread at the start and after the best cost has fallen.
   std::function<void(const Progress<Solution, Cost>&)> observer{};
   /// Called between iterations, about once a millisecond; the solver receives what it returns.

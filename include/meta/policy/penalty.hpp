@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <concepts>
+#include <optional>
 #include <type_traits>
 
 #include "meta/core/cost.hpp"
@@ -31,8 +32,12 @@ class AdaptivePenalty {
     most_factor_ *= most_factor_;
   }
 
-  /// The objective plus the weighted violation.
-  double operator()(const Constrained& cost) const { return cost.objective + weight() * cost.excess(); }
+  /// The objective plus the weighted violation. Where constraints are broken, an objective that is not
+  /// finite counts as the worst that was observed.
+  double operator()(const Constrained& cost) const {
+    if (cost.feasible()) return cost.objective;
+    return (std::isfinite(cost.objective) ? cost.objective : worst_.value_or(0)) + weight() * cost.violation;
+  }
 
   [[nodiscard]] double weight() const { return scale_ * factor_; }
 
@@ -40,6 +45,8 @@ class AdaptivePenalty {
   void observe(const Constrained& current, const Constrained& neighbour) {
     ++seen_;
     feasible_ += current.feasible() ? 1 : 0;
+    if (std::isfinite(neighbour.objective))
+      worst_ = std::max(worst_.value_or(neighbour.objective), neighbour.objective);
     if (scaled_ >= scale_samples) return;
     const double violation = std::abs(neighbour.excess() - current.excess());
     const double objective = std::abs(neighbour.objective - current.objective);
@@ -73,6 +80,7 @@ class AdaptivePenalty {
   double objectives_ = 0;
   double seen_ = 0;
   double feasible_ = 0;
+  std::optional<double> worst_;
   bool ever_feasible_ = false;
 };
 
