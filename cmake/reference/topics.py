@@ -10,6 +10,7 @@ from pathlib import Path
 # Name, title, description, and a regular expression for the paths below meta/.
 TOPICS = [
     ("front", "Minimise and maximise", "One call that chooses and tunes the method.", r"minimise|continuous"),
+    ("numbers", "Vectors of numbers", "Solvers for real and whole amounts between bounds.", r"continuous/.*|cma_es|differential_evolution"),
     ("models", "Models", "A problem stated as variables and terms, its explanation and its moves.", r"model.*"),
     ("problems", "Problems and costs", "What a problem, a cost and a move must offer, and a checker for your own.",
      r"core/(concepts|cost|member)|check|policy/(penalty|attributes)"),
@@ -20,7 +21,7 @@ TOPICS = [
      r"\w*annealing|tabu|hill_climbing|iterated_local_search|compose/chains|policy/(annealing_options|\w*acceptance|cooling|cycles|pivot|tabu_memory|tenure)"),
     ("parallel", "Islands, clusters and experiments", "Many runs at once, on threads or MPI ranks.",
      r"(compose/)?islands|experiment|mpi.*|core/serialise|policy/migration"),
-    ("populations", "Populations", "Genetic algorithms, ants, swarms, evolution strategies and hybrids, and their policies.",
+    ("populations", "Populations", "Genetic algorithms, ants, swarms and hybrids, and their policies.",
      r"(?!io$|m?tsp$|with$|all$)\w+|policy/.*|compose/.*|core/population"),
     ("routing", "Routing instances", "Cities, distances, shapes, rules, bounds and the options of `solve`.", r"routing/.*"),
     ("methods", "Named methods", "The methods of `tsp::solve` and `mtsp::solve` as typed compositions.", r"m?tsp/methods.*|with|all"),
