@@ -76,7 +76,8 @@ class SimulatedAnnealing
  private:
   // Watching a move costs as much as making a quick one, so in a long run only some steps are watched.
   static constexpr std::uint64_t closely_watched_moves = 200'000;
-  static constexpr std::uint64_t watch_period = 8;
+  // Choosing the kind of a move costs as much again, so unwatched moves of a mix come in runs of one kind.
+  static constexpr std::size_t run_length = 25;
   static constexpr bool learns = requires(Neighbourhood& moves) { moves.learn(1.0, true); };
   static constexpr bool bounded = detail::BoundedNeighbourhood<Neighbourhood, P>;
   using Thermostat = std::conditional_t<bounded, detail::FluxThermostat, detail::Thermostat<CostOf<P>>>;
@@ -85,7 +86,7 @@ class SimulatedAnnealing
     const std::size_t length = options_.moves_per_step;
     const std::uint64_t made = this->walk_.evaluations;
     if ((!thermostat_.adapts() && !learns) ||
-        (made > closely_watched_moves && ++steps_ % watch_period != 0)) {
+        (made > closely_watched_moves && ++steps_ % (made > 10 * closely_watched_moves ? 32 : 8) != 0)) {
       cool_to(budget.progress());
       return sweep<false>(length, budget), true;
     }
@@ -137,16 +138,24 @@ class SimulatedAnnealing
     detail::Meter meter(budget, walk.evaluations);
     const double temperature = temperature_;
     Random random = this->random_;  // A local generator stays in registers.
-    for (; moves > 0 && meter.take(); --moves) {
-      walk.attempt(random, [&](const CostOf<P>& after) {
-        const bool accepted =
-            acceptance_(thermostat_.energy(after), thermostat_.energy(walk.cost()), temperature, random);
-        if constexpr (Watched) {
-          [[maybe_unused]] const double rise = thermostat_.observe(walk.cost(), after);
-          if constexpr (learns) walk.moves.learn(rise, accepted);
-        }
-        return accepted;
-      });
+    const auto accept = [&](const CostOf<P>& after) {
+      const bool accepted =
+          acceptance_(thermostat_.energy(after), thermostat_.energy(walk.cost()), temperature, random);
+      if constexpr (Watched) {
+        [[maybe_unused]] const double rise = thermostat_.observe(walk.cost(), after);
+        if constexpr (learns) walk.moves.learn(rise, accepted);
+      }
+      return accepted;
+    };
+    if constexpr (!Watched && detail::Composite<Neighbourhood> && SampledNeighbourhood<Neighbourhood, P>) {
+      for (bool going = true; moves > 0 && going; moves -= std::min(moves, run_length)) {
+        walk.moves.with_random_part(random, [&](auto& part) {
+          for (std::size_t left = std::min(moves, run_length); left > 0 && (going = meter.take()); --left)
+            walk.attempt(part, random, accept);
+        });
+      }
+    } else {
+      for (; moves > 0 && meter.take(); --moves) walk.attempt(random, accept);
     }
     this->random_ = random;
   }

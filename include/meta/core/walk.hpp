@@ -29,6 +29,10 @@ class Walk {
     evaluations = 0;
     Solution first = initial ? *initial : problem.random_solution(random);
     const Cost cost = evaluate(first, budget);
+    start(std::move(first), cost);
+  }
+
+  void start(Solution first, const Cost& cost) {
     at_best_ = bookmarked_ = false;
     if constexpr (reassigns) state_.clear();
     jump(std::move(first), cost);
@@ -84,17 +88,27 @@ class Walk {
 
   template <class Move>
   void commit(const Move& move, const Cost& after) {
+    commit(moves, move, after);
+  }
+
+  template <class Part, class Move>
+  void commit(Part& part, const Move& move, const Cost& after) {
     if (at_best_ && better(cost_, after)) leave_best();
-    cache_.apply(problem, moves, state(), move);
+    cache_.apply(problem, part, state(), move);
     arrive(after);
   }
 
   /// Does not make `move`, but keeps where it leads if that is a new best.
   template <class Move>
   void pass_over(const Move& move, const Cost& after) {
+    pass_over(moves, move, after);
+  }
+
+  template <class Part, class Move>
+  void pass_over(Part& part, const Move& move, const Cost& after) {
     if (!better(after, best_cost_)) return;
     State there = make_state(moves, current());
-    moves.apply(there, move);
+    part.apply(there, move);
     keep_if_best(there, after);
   }
 
@@ -126,15 +140,21 @@ class Walk {
   template <class Accept>
   void attempt(Random& random, Accept accept) {
     if constexpr (SampledNeighbourhood<N, P>) {
-      const typename N::Move move = moves.random_move(std::as_const(state()), random);
-      const Cost after = evaluate_move(move);
-      accept(after) ? commit(move, after) : pass_over(move, after);
+      attempt(moves, random, accept);
     } else {
       const Cost after = undoing_on_error(moves, [&]() -> Cost {
         return translated<P>(moves.try_move(state(), translated<P>(cost_), random));
       });
       settle(moves, after, accept(after));
     }
+  }
+
+  /// The same with `part`, which is the neighbourhood or one of its parts.
+  template <class Part, class Accept>
+  void attempt(Part& part, Random& random, Accept accept) {
+    const typename Part::Move move = part.random_move(std::as_const(state()), random);
+    const Cost after = detail::evaluate_move(evaluator(), part, state(), cost_, move);
+    accept(after) ? commit(part, move, after) : pass_over(part, move, after);
   }
 
   template <class Tried, class Action>
@@ -220,9 +240,14 @@ class LocalSearch : public Runnable<Derived, P> {
   LocalSearch(P problem, N moves) : walk_(std::move(problem), std::move(moves)) {}
 
   void start_walk(const Budget& budget, const std::optional<SolutionOf<P>>& initial) {
+    forget_walk(budget);
+    walk_.start(initial, random_, budget);
+  }
+
+  void forget_walk(const Budget& budget) {
     random_ = Random(budget.seed());
     first_moves_.restore_moves(walk_.moves);
-    walk_.start(initial, random_, budget);
+    walk_.evaluations = 0;
   }
 
   Walk<P, N> walk_;

@@ -98,6 +98,9 @@ auto find_move() {
 template <class N>
 using MoveOf = typename decltype(find_move<N>())::type;
 
+template <class N>
+concept Halved = requires { typename N::Halves; };
+
 template <class N, class State>
 concept SamplesMoves =
     requires(N& moves, const State& state, Random& random) { moves.random_move(state, random); };
@@ -206,10 +209,15 @@ class MixedMoves {
     });
   }
 
-  /// Hears how the move drawn last has fared.
-  void learn(double rise, bool accepted) { reward(last_, rise, accepted); }
+  /// Hears how the move drawn last has fared. One that is two simpler ones takes twice as long, and earns
+  /// half.
+  void learn(double rise, bool accepted) {
+    static constexpr std::array<double, count> factors{
+        (detail::Halved<Parts> ? 0.7071 : 1)...};  // Rises are squared.
+    reward(last_, factors[last_] * rise, accepted);
+  }
 
-  /// The same for any move.
+  /// The same for any move, where all take as long as one call of the cost.
   void learn(const Move& move, double rise, bool accepted) { reward(move.index(), rise, accepted); }
 
   void reset_learning() {

@@ -55,6 +55,13 @@ inline std::uint64_t any_scale(std::uint64_t most, Random& random) {
   return random.between(low, std::min(most, 2 * low - 1));
 }
 
+/// Two independent places below `size`, from the two halves of one draw.
+inline std::pair<std::size_t, std::size_t> two_places(std::size_t size, Random& random) {
+  const std::uint64_t bits = random();
+  return {static_cast<std::size_t>(high_product(bits, size)),
+          static_cast<std::size_t>(high_product(std::rotl(bits, 32), size))};
+}
+
 /// The item at `place`, or a mark for a place outside the sequence.
 template <class Sequence>
 std::uint64_t item_key(const Sequence& items, std::size_t place) {
@@ -119,15 +126,21 @@ struct ExchangeMoves : SwapMoves {
   /// If all items are equal, it swaps the first with itself.
   static Move random_move(const auto& items, Random& random) {
     constexpr int most_draws = 64;  // Then a scan, which favours items after long runs, but ends.
-    const std::size_t one = random.below(items.size());
-    std::size_t other = random.below(items.size());
-    for (int draw = 1; draw < most_draws && items[other] == items[one]; ++draw)
+    // Whether two items are equal is hard to predict, so the first three partners are tried without a branch.
+    const auto [one, first] = detail::two_places(items.size(), random);
+    const auto [second, third] = detail::two_places(items.size(), random);
+    const std::size_t partners[]{first, second, third};
+    const unsigned first_is_equal = items[first] == items[one] ? 1 : 0;
+    const unsigned second_is_equal = items[second] == items[one] ? 1 : 0;
+    std::size_t other = partners[first_is_equal + (first_is_equal & second_is_equal)];
+    for (int draw = 3; draw < most_draws && items[other] == items[one]; ++draw)
       other = random.below(items.size());
     for (std::size_t left = items.size(); items[other] == items[one]; --left) {
       if (left == 0) return {0, 0};
       other = other + 1 == items.size() ? 0 : other + 1;
     }
-    return {std::min(one, other), std::max(one, other)};
+    const std::size_t exchanged = (one ^ other) & (0 - static_cast<std::size_t>(other < one));
+    return {one ^ exchanged, other ^ exchanged};
   }
 
   static void for_each_move(const auto& items, auto&& visit) {
