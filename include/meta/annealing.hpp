@@ -127,7 +127,7 @@ class SimulatedAnnealing
 
   void cool_to(double progress) {
     auto& walk = this->walk_;
-    temperature_ = thermostat_.temperature(cooling_, progress, walk.evaluations);
+    temperature_ = thermostat_.temperature(cooling_, progress, walk);
     if constexpr (detail::SmoothsCost<Neighbourhood, P>)
       walk.arrive(walk.moves.at_temperature(walk.state(), temperature_));
   }

@@ -58,7 +58,7 @@ class ScreenedAnnealing
          done += batch_.size()) {
       const double part = static_cast<double>(done) / static_cast<double>(options_.moves_per_step);
       const double temperature =
-          thermostat_.temperature(cooling_, budget.progress_within(part), walk.evaluations);
+          thermostat_.temperature(cooling_, budget.progress_within(part), walk);
       batch_.resize(
           static_cast<std::size_t>(std::min<std::uint64_t>(budget.threads(), budget.evaluations_left())));
       for (Candidate& candidate : batch_) propose(candidate, temperature);

@@ -42,6 +42,25 @@ TEST_CASE("a violation orders solutions, and guides annealing, where the objecti
   }
 }
 
+TEST_CASE("annealing leaves a violation that no weight mends") {
+  // Each group of eight is feasible with few ones. The objective lures it over a wall, onto a level
+  // violation.
+  const Switches problem(64, [](const meta::BitString& bits) {
+    meta::Constrained cost;
+    for (auto group = bits.begin(); group != bits.end(); group += 8) {
+      const auto count = static_cast<double>(std::count(group, group + 8, 1));
+      cost.violation += count <= 5 ? 0 : count == 8 ? 1 : 2;
+      cost.objective -= count * count * static_cast<double>(1 + (group - bits.begin()) / 8);
+    }
+    return cost;
+  });
+  for (std::uint64_t seed = 1; seed <= 3; ++seed) {
+    const auto result = meta::SimulatedAnnealing(problem, {.start_acceptance = 0.5})
+                            .run({.iterations = 300, .seed = seed, .initial = meta::BitString(64)});
+    CHECK(result.cost == meta::Constrained{0, -25 * 36});
+  }
+}
+
 TEST_CASE("a number as a target is the objective of a feasible solution") {
   const Switches problem(60, [](const meta::BitString& bits) {
     return meta::Constrained{.violation = 45 - ones(bits), .objective = ones(bits)};

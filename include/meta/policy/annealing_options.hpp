@@ -17,6 +17,8 @@ struct AnnealingOptions {
   std::size_t cycles = 1;            ///< How many times the schedule runs within the budget.
   double start_acceptance = 0.07;    ///< The share of uphill moves that pass at the start.
   double end_acceptance = 0.0003;    ///< The same near the end.
+  /// The start is good: descend from it first, and then heat only as far as the search recovers from.
+  bool warm_start = false;
 
   void validate() const {
     detail::require_non_negative(start_temperature.value_or(0), "start_temperature");

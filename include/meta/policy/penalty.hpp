@@ -20,9 +20,7 @@ class AdaptivePenalty {
   AdaptivePenalty() = default;
 
   /// `feasible_share` is how much of its time the search should spend on feasible solutions.
-  explicit AdaptivePenalty(double feasible_share) : feasible_share_(feasible_share) {
-    detail::require_share(feasible_share, "feasible_share");
-  }
+  explicit AdaptivePenalty(double feasible_share) { aim_at(feasible_share); }
 
   /// The same from a known `weight`, which may then rise further than one that was found.
   AdaptivePenalty(double feasible_share, double weight) : AdaptivePenalty(feasible_share) {
@@ -40,6 +38,12 @@ class AdaptivePenalty {
   }
 
   [[nodiscard]] double weight() const { return scale_ * factor_; }
+
+  /// Sets how much of its time the search should spend on feasible solutions.
+  void aim_at(double feasible_share) {
+    detail::require_share(feasible_share, "feasible_share");
+    feasible_share_ = feasible_share;
+  }
 
   /// Notes that a search at `current` looked at `neighbour`.
   void observe(const Constrained& current, const Constrained& neighbour) {

@@ -7,11 +7,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <type_traits>
 
 #include "meta/policy/acceptance.hpp"
 #include "meta/policy/annealing_options.hpp"
+#include "meta/policy/detail/annealing_penalty.hpp"
+#include "meta/policy/detail/reheating.hpp"
 #include "meta/policy/detail/thermometer.hpp"
-#include "meta/policy/penalty.hpp"
 
 namespace meta::detail {
 
@@ -42,12 +44,16 @@ class Thermostat {
     return rise;
   }
 
-  /// The temperature at the budget's `progress`, after `moves` moves.
-  template <class Cooling>
-  double temperature(Cooling& cooling, double progress, std::uint64_t moves) {
+  /// The temperature at the budget's `progress`. After a warm start it may send the walk back to its best.
+  template <class Cooling, class Walk>
+  double temperature(Cooling& cooling, double progress, Walk& walk) {
     const auto cycles = static_cast<double>(options_.cycles);
-    const double position = progress * cycles - std::min(std::floor(progress * cycles), cycles - 1);
-    if (adapts() && moves >= next_reading_) take_reading(progress * cycles, moves);
+    double position = progress * cycles - std::min(std::floor(progress * cycles), cycles - 1);
+    if (adapts() && walk.evaluations >= next_reading_) {
+      if constexpr (std::same_as<Cost, Constrained>) penalty_.adapt(progress * cycles, walk);
+      take_reading(progress * cycles, walk.evaluations);
+    }
+    if (options_.warm_start) position = reheating_.position(position, walk);
     const double temperature = cooling(hottest_, coldest_, position);
     if (options_.start_temperature || options_.end_temperature) return temperature;
     return temperature * std::min(1.0, (1 - position) / quench);
@@ -58,7 +64,6 @@ class Thermostat {
   static constexpr double quench = 0.05;  // The last share of a cycle, in which the temperature fades to 0.
   static constexpr double readings_per_cycle = 500;
   static constexpr double kept_per_reading = 0.9;  // So a temperature reflects about 2% of a cycle.
-  static constexpr double penalty_pace = 0.3;
 
   void take_reading(double position, std::uint64_t moves) {
     // Early in a run the search changes fastest, so readings begin close together.
@@ -66,7 +71,6 @@ class Thermostat {
     const double gap =
         std::clamp(std::min(static_cast<double>(moves) / 8, cycle_moves / readings_per_cycle), 4.0, 20'000.0);
     next_reading_ = moves + static_cast<std::uint64_t>(gap);
-    penalty_.adapt(penalty_pace);
     if (options_.start_temperature) return;
     if (!options_.end_temperature) coldest_ = thermometer_.temperature(options_.end_acceptance);
     hottest_ = std::max(coldest_, thermometer_.temperature(options_.start_acceptance));
@@ -74,8 +78,9 @@ class Thermostat {
   }
 
   AnnealingOptions options_;
-  PenaltyFor<Cost> penalty_;
+  std::conditional_t<std::same_as<Cost, Constrained>, AnnealingPenalty, NoPenalty> penalty_;
   Thermometer thermometer_;
+  Reheating reheating_;
   double hottest_;
   double coldest_;
   std::uint64_t next_reading_ = 0;
