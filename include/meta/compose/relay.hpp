@@ -36,6 +36,15 @@ class Relay : public detail::Composition<Relay<First, Second>, First> {
 
   [[nodiscard]] decltype(auto) problem() const { return first_.problem(); }
 
+  /// Whether neither solver pays twice for a solution.
+  [[nodiscard]] bool remembers_costs() const
+    requires requires(const First& first, const Second& second) {
+      first.remembers_costs() && second.remembers_costs();
+    }
+  {
+    return first_.remembers_costs() && second_.remembers_costs();
+  }
+
  private:
   friend detail::Composition<Relay, First>;
 

@@ -275,6 +275,11 @@ struct BudgetAccess {
     return part;
   }
 
+  /// Allows one more evaluation.
+  static void extend(Budget& budget) {
+    if (budget.options_.evaluations) ++*budget.options_.evaluations, ++budget.allowance_;
+  }
+
   /// Sets a fork's count to `used`, and lets it spend `more`.
   static void allow(Budget& part, std::uint64_t used, std::uint64_t more) {
     part.evaluations_.value.store(used, std::memory_order_relaxed);

@@ -86,9 +86,30 @@ std::vector<Solution> starts_of(S& solver, const RunOptions<Solution, Cost>& opt
   return starts;
 }
 
+/// Whether the solver, once started, never pays twice for a solution.
+template <SteppedSolver S>
+bool remembers_costs([[maybe_unused]] const S& solver) {
+  if constexpr (requires { solver.remembers_costs(); }) return solver.remembers_costs();
+  return false;
+}
+
 /// Starts `solver` from the best of `starts`, and hands a population the others.
 template <SteppedSolver S, class Solution>
 void start_from(S& solver, const Budget& budget, std::vector<Solution> starts) {
+  if constexpr (requires { solver.remembers_costs(); }) {
+    // Evaluating the starts behind its back would make it pay for one again.
+    if (starts.size() > 1) {
+      if constexpr (requires { solver.prepare(budget); }) {
+        solver.prepare(budget), solver.receive(starts[0], budget);
+      } else {
+        solver.start(budget, starts[0]);
+      }
+      if (solver.remembers_costs() || budget.evaluations_left() == 0) {
+        for (std::size_t i = 1; i < starts.size(); ++i) solver.receive(std::move(starts[i]), budget);
+        return;
+      }
+    }
+  }
   std::size_t leader = 0;
   std::optional<typename S::Cost> least;
   // The solver needs one evaluation for itself.
@@ -124,8 +145,7 @@ bool may_end_stagnant(S& solver, Budget& budget, std::uint64_t patience) {
 
 /// Steps a solver that has started, until a limit.
 template <SteppedSolver S, class Solution, class Cost>
-StopReason step_to_limit(S& solver, Budget& budget, const RunOptions<Solution, Cost>& options,
-                         Cost& reported) {
+StopReason step_to_limit(S& solver, Budget& budget, const RunOptions<Solution, Cost>& options, Cost& reported) {
   Cost record = solver.best_cost();
   std::uint64_t record_iteration = 0;
   double next_exchange = 0;
@@ -161,17 +181,19 @@ StopReason step_to_limit(S& solver, Budget& budget, const RunOptions<Solution, C
 }
 
 /// Runs `solver` on `budget`, whose limits take the place of those in `options`. The cost is recomputed at
-/// the end by one evaluation beyond the budget, unless `options` allows only one in all.
+/// the end by one evaluation beyond the budget, unless `options` allows only one in all, or the solver
+/// remembers costs and can have that one too.
 template <SteppedSolver S, class Solution = typename S::Solution, class Cost = typename S::Cost>
 Result<Solution, Cost> drive(S& solver, Budget& budget, const RunOptions<Solution, Cost>& options) {
   start_from(solver, budget, starts_of(solver, options));
+  const bool recompute = options.evaluations != 1U && !detail::remembers_costs(solver);
+  if (options.evaluations > 1U && !recompute) BudgetAccess::extend(budget);
   Cost reported = solver.best_cost();
   if (options.observer) options.observer(progress_of(solver, budget));
   Result<Solution, Cost> result;
   and_then([&] { result.stop_reason = step_to_limit(solver, budget, options, reported); },
            [&] { report_if_better(solver, budget, options, reported); });
   result.best = solver.best();
-  const bool recompute = options.evaluations != 1U;
   result.cost = recompute ? Cost(solver.problem().cost(result.best)) : Cost(solver.best_cost());
   result.iterations = budget.iteration();
   result.evaluations =

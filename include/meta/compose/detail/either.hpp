@@ -28,6 +28,10 @@ class Either : public Composition<Either<First, Second>, First> {
     return first_ ? (*first_).population() : (*second_).population();
   }
 
+  [[nodiscard]] bool remembers_costs() const {
+    return first_ ? detail::remembers_costs(*first_) : detail::remembers_costs(*second_);
+  }
+
  private:
   friend Composition<Either, First>;
 

@@ -13,12 +13,18 @@
 namespace meta::detail {
 
 template <class Plan, class P>
+concept AsksIfGiven = std::invocable<Plan&, const Budget&, const std::optional<SolutionOf<P>>&, bool>;
+
+template <class Plan, class P>
 using PlannedBy = typename std::conditional_t<
     SteppedSolver<Plan>, std::type_identity<Plan>,
-    std::invoke_result<Plan&, const Budget&, const std::optional<SolutionOf<P>>&>>::type;
+    std::conditional_t<AsksIfGiven<Plan, P>,
+                       std::invoke_result<Plan&, const Budget&, const std::optional<SolutionOf<P>>&, bool>,
+                       std::invoke_result<Plan&, const Budget&, const std::optional<SolutionOf<P>>&>>>::type;
 
 /// `Plan` is a stepped solver, or makes one: `plan(budget, first_solution)`. The first solution is the run's
 /// initial one, else the start policy's; if that is `nullptr`, the solver finds its own.
+/// A plan with a third parameter is told whether the run had an initial solution.
 template <Problem P, class Start, class Plan>
 class PlannedSolver : public Composition<PlannedSolver<P, Start, Plan>, PlannedBy<Plan, P>> {
   using Solver = PlannedBy<Plan, P>;
@@ -28,13 +34,18 @@ class PlannedSolver : public Composition<PlannedSolver<P, Start, Plan>, PlannedB
       : problem_(std::move(problem)), start_(std::move(start)), plan_(std::move(plan)) {}
 
   void start(const Budget& budget, std::optional<SolutionOf<P>> initial = {}) {
+    [[maybe_unused]] const bool given = initial.has_value();
     if constexpr (!std::is_null_pointer_v<Start>) {
       Random random(budget.seed(), 1);
       first_state_.restore(start_);
       if (!initial)
         prepare_start(start_, budget), initial = first_start<SolutionOf<P>>(start_, random, budget);
     }
-    if constexpr (!SteppedSolver<Plan>) made_.fill(plan_, budget, initial);
+    if constexpr (AsksIfGiven<Plan, P>) {
+      made_.fill(plan_, budget, initial, given);
+    } else if constexpr (!SteppedSolver<Plan>) {
+      made_.fill(plan_, budget, initial);
+    }
     solver(*this).start(budget, initial);
   }
 
@@ -46,6 +57,12 @@ class PlannedSolver : public Composition<PlannedSolver<P, Start, Plan>, PlannedB
     requires requires(const Solver& own) { own.population(); }
   {
     return solver(*this).population();
+  }
+
+  [[nodiscard]] bool remembers_costs() const
+    requires requires(const Solver& own) { own.remembers_costs(); }
+  {
+    return (SteppedSolver<Plan> || made_) && solver(*this).remembers_costs();
   }
 
  private:

@@ -4,6 +4,7 @@
 #include <concepts>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 #include "meta/core/concepts.hpp"
 #include "meta/core/run_options.hpp"
@@ -59,6 +60,14 @@ class Maximised : public ProblemView<P> {
   }
 
   [[nodiscard]] Cost cost(const Solution& solution) const { return opposite<Value>(View::cost(solution)); }
+
+  [[nodiscard]] std::vector<Cost> costs(const std::vector<Solution>& solutions) const
+    requires requires(const View& view) { view.costs(solutions)[0]; }
+  {
+    std::vector<Cost> opposites;
+    for (const auto& cost : View::costs(solutions)) opposites.push_back(opposite<Value>(cost));
+    return opposites;
+  }
 
   template <class Move>
     requires requires(const View& view, Solution solution, Value value, Move move) {

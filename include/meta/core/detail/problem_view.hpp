@@ -2,6 +2,7 @@
 // `std::ref` or `std::cref`, or one whose `cost` is not const.
 #pragma once
 
+#include <cstddef>
 #include <functional>
 #include <type_traits>
 #include <utility>
@@ -46,6 +47,23 @@ const auto& original(const P& problem) {
 template <class P>
 using Original = std::remove_cvref_t<decltype(original(std::declval<const P&>()))>;
 
+/// The journal that a problem or one of its views keeps, else `nullptr`.
+template <class P>
+auto journal_of([[maybe_unused]] const P& problem) {
+  if constexpr (requires { problem.kept_journal(); }) {
+    return problem.kept_journal();
+  } else if constexpr (requires { problem.viewed_problem(); }) {
+    return journal_of(problem.viewed_problem());
+  } else if constexpr (is_reference_wrapper<P>) {
+    return journal_of(problem.get());
+  } else {
+    return nullptr;
+  }
+}
+
+template <class P>
+concept Journalling = !std::is_null_pointer_v<decltype(journal_of(std::declval<const P&>()))>;
+
 template <class P>
 class ProblemView {
   using Target = Unwrapped<P>;
@@ -63,6 +81,18 @@ class ProblemView {
     requires requires(Target& target, const Arguments&... arguments) { target.cost_after(arguments...); }
   auto cost_after(const Arguments&... arguments) const {
     return viewed_problem().cost_after(arguments...);
+  }
+
+  std::size_t batch_size() const
+    requires requires(Target& target) { target.batch_size(); }
+  {
+    return viewed_problem().batch_size();
+  }
+
+  template <class Solutions>
+    requires requires(Target& target, const Solutions& solutions) { target.costs(solutions); }
+  auto costs(const Solutions& solutions) const {
+    return viewed_problem().costs(solutions);
   }
 
  private:
