@@ -215,9 +215,7 @@ class GeneticAlgorithm
       const auto found = [&](detail::Task& task) {
         auto& member = this->members_[given + task.index];
         member.solution = this->problem_.random_solution(task.random);
-        this->evaluate(member, task);
-        if (options_.improve_children)
-          this->improve(workers_[task.worker].value.improver, member, nullptr, task);
+        finish(member, nullptr, task);
       };
       this->keep_done(this->for_each_task(options_.population - given, budget, found), given);
     }
@@ -295,9 +293,15 @@ class GeneticAlgorithm
       if (!changed) return;
       if constexpr (detail::mixes_genes<Crossover>)
         detail::require_genes(detail::original(this->problem_), child.solution);
-      this->evaluate(child, task);
-      if (options_.improve_children) this->improve(tools.improver, child, &parent.solution, task);
+      finish(child, &parent.solution, task);
     }
+  }
+
+  void finish(MemberOf<P>& member, const SolutionOf<P>* parent, const detail::Task& task) {
+    if (std::same_as<Improvement, NoImprover> || !options_.improve_children)
+      return this->evaluate_in_batch(member, task);
+    this->evaluate(member, task);
+    this->improve(workers_[task.worker].value.improver, member, parent, task);
   }
 
   void improve_members(const std::vector<std::size_t>& chosen, const Budget& budget) {

@@ -12,6 +12,7 @@
 #include "meta/core/concepts.hpp"
 #include "meta/core/detail/defaults.hpp"
 #include "meta/core/detail/incumbent.hpp"
+#include "meta/core/detail/memo.hpp"
 #include "meta/core/detail/meter.hpp"
 #include "meta/core/run.hpp"
 
@@ -112,6 +113,16 @@ class PopulationBase : public Incumbent<P> {
     note_record(member, task);
   }
 
+  /// The same for one member of a task that needs no cost before its loop ends, and so may join a batch.
+  void evaluate_in_batch(MemberOf<P>& member, const Task& task) {
+    if constexpr (EvaluatesBatches<Held<P>>) {
+      task.budget.spend();
+      waiting_[task.index] = &member;
+    } else {
+      evaluate(member, task);
+    }
+  }
+
   template <class I>
   void improve(I& improver, MemberOf<P>& member, const SolutionOf<P>* settled, const Task& task) {
     try {
@@ -154,6 +165,7 @@ class PopulationBase : public Incumbent<P> {
     done_.assign(count, 0);
     count = static_cast<std::size_t>(std::min<std::uint64_t>(count, budget.evaluations_left()));
     if (count == 0) return done_;
+    if constexpr (EvaluatesBatches<Held<P>>) waiting_.assign(count, nullptr);
     const std::uint64_t used = budget.evaluations();
     const std::uint64_t share = budget.evaluations_left() / count;
     lanes_.assign(budget.threads(), {});
@@ -169,6 +181,7 @@ class PopulationBase : public Incumbent<P> {
       done_[index] = 1;
     };
     and_then([&] { budget.parallel_for(count, run_task); }, [&] { merge_lanes(budget); });
+    if constexpr (EvaluatesBatches<Held<P>>) evaluate_waiting(budget);
     return done_;
   }
 
@@ -191,6 +204,20 @@ class PopulationBase : public Incumbent<P> {
   bool adopted_ = false;
 
  private:
+  void evaluate_waiting(const Budget& budget) {
+    std::erase(waiting_, nullptr);
+    const std::size_t width = batch_width(this->problem_, budget);
+    for (std::size_t next = 0; next < waiting_.size();) {
+      std::vector<SolutionOf<P>> batch;
+      while (batch.size() < std::min(width, waiting_.size() - next))
+        batch.push_back(waiting_[next + batch.size()]->solution);
+      for (const auto& cost : checked_costs(this->problem_, batch)) {
+        waiting_[next]->cost = cost;
+        this->note_best(*waiting_[next++]);
+      }
+    }
+  }
+
   // The first task's of equal records, so that ties do not depend on the threads.
   void merge_lanes(const Budget& budget) {
     const Lane<MemberOf<P>>* leader = nullptr;
@@ -204,6 +231,7 @@ class PopulationBase : public Incumbent<P> {
 
   std::vector<Padded<Lane<MemberOf<P>>>> lanes_;
   std::vector<char> done_;
+  std::vector<MemberOf<P>*> waiting_;
   std::uint64_t seed_ = 0;
   std::uint64_t round_ = 0;
 };

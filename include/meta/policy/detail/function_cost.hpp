@@ -7,6 +7,9 @@
 #include <utility>
 #include <vector>
 
+#include "meta/core/error.hpp"
+#include "meta/policy/batched.hpp"
+
 namespace meta::detail {
 
 /// The first of `Solution, Others...` that `Function` accepts, or void.
@@ -57,6 +60,33 @@ class FunctionCost {
 
  private:
   mutable Function function_;
+};
+
+template <class Solution, class Function>
+class FunctionCost<Solution, Batched<Function>> {
+  static_assert(std::invocable<Function&, const std::vector<Solution>&>,
+                "meta: a batched cost function must take a std::vector of solutions by const reference");
+
+ public:
+  static constexpr bool thread_safe = std::invocable<const Function&, const std::vector<Solution>&>;
+
+  explicit FunctionCost(Batched<Function> batched) : batched_(std::move(batched)) {
+    require(batched_.size > 0, "the size of a batch must be at least 1");
+  }
+
+  [[nodiscard]] std::size_t batch_size() const { return batched_.size; }
+  [[nodiscard]] auto costs(const std::vector<Solution>& solutions) const {
+    return batched_.function(solutions);
+  }
+
+  [[nodiscard]] auto cost(const Solution& solution) const {
+    const auto one = costs({solution});
+    require(one.size() == 1, "the cost function must give one cost for each solution of a batch");
+    return one[0];
+  }
+
+ private:
+  mutable Batched<Function> batched_;
 };
 
 }  // namespace meta::detail
