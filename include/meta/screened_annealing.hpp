@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "meta/annealing.hpp"
+#include "meta/core/detail/memo.hpp"
 #include "meta/policy/detail/screen.hpp"
 
 namespace meta {
@@ -24,13 +25,15 @@ concept Screenable =
 }  // namespace detail
 
 /// Simulated annealing that spends some microseconds on choosing each move that it evaluates.
-/// Each thread evaluates one move of a batch, and the first that passes is made, so the answer depends on the
-/// number of threads. It calls the problem's `cost`, never `cost_after`.
+/// It evaluates a move for each thread, or a problem's batch of them, and makes the first that passes, so the
+/// answer depends on their number. It calls the problem's `cost`, never `cost_after`; for a vector of numbers
+/// it calls it once, and finishes when none is left.
 template <Problem P, SampledNeighbourhood<P> Neighbourhood = detail::DefaultNeighbourhood<P>,
           CoolingSchedule Cooling = GeometricCooling>
   requires ScalarCost<CostOf<P>> && detail::Screenable<Neighbourhood, P>
 class ScreenedAnnealing
-    : public detail::LocalSearch<ScreenedAnnealing<P, Neighbourhood, Cooling>, P, Neighbourhood> {
+    : public detail::LocalSearch<ScreenedAnnealing<P, Neighbourhood, Cooling>, P, Neighbourhood>,
+      public detail::MemoKeeper<P> {
  public:
   explicit ScreenedAnnealing(P problem, AnnealingOptions options = {}, Neighbourhood moves = {},
                              Cooling cooling = {})
@@ -42,7 +45,11 @@ class ScreenedAnnealing
   }
 
   void start(const Budget& budget, const std::optional<SolutionOf<P>>& initial = {}) {
-    this->start_walk(budget, initial);
+    auto& walk = this->walk_;
+    this->forget_walk(budget);
+    this->open_memo();
+    const SolutionOf<P> first = initial ? *initial : walk.problem.random_solution(this->random_);
+    walk.start(first, this->memo_.cost(walk.problem, first, budget, walk.evaluations));
     first_state_.restore(cooling_);
     thermostat_ = detail::Thermostat<CostOf<P>>(options_);
     forecaster_ = {};
@@ -57,15 +64,21 @@ class ScreenedAnnealing
          done < options_.moves_per_step && !detail::better(walk.best_cost(), record) && !budget.expired();
          done += batch_.size()) {
       const double part = static_cast<double>(done) / static_cast<double>(options_.moves_per_step);
-      const double temperature =
-          thermostat_.temperature(cooling_, budget.progress_within(part), walk);
-      batch_.resize(
-          static_cast<std::size_t>(std::min<std::uint64_t>(budget.threads(), budget.evaluations_left())));
-      for (Candidate& candidate : batch_) propose(candidate, temperature);
-      evaluate_batch(budget);
-      settle_batch();
+      const double temperature = thermostat_.temperature(cooling_, budget.progress_within(part), walk);
+      fill_batch(temperature, budget);
+      if (batch_.empty()) return false;
+      detail::and_then([&] { this->memo_.evaluate(walk.problem, budget, walk.evaluations); },
+                       [&] { settle_batch(); });
     }
     return true;
+  }
+
+  /// Continues from `solution` if it beats the best so far.
+  void receive(SolutionOf<P> solution, const Budget& budget) {
+    auto& walk = this->walk_;
+    if (budget.evaluations_left() == 0) return;
+    const CostOf<P> cost = this->memo_.cost(walk.problem, solution, budget, walk.evaluations);
+    if (detail::better(cost, walk.best_cost())) walk.jump(std::move(solution), cost);
   }
 
   /// Whether the search changes as its budget runs out.
@@ -77,15 +90,17 @@ class ScreenedAnnealing
   using Change =
       decltype(detail::change_of(std::declval<Neighbourhood&>(), SolutionOf<P>(), std::declval<Move>()));
   static constexpr int most_draws = 100;  // For one evaluation, however hopeless they all look.
+  static constexpr int most_known = 16;   // Moves in a row that lead to known solutions.
 
-  struct alignas(128) Candidate {
-    std::optional<Move> move;
+  struct Candidate {
+    std::optional<Move> move;  // None leads to a solution that was sought for being new.
     Change change{};
     double allowed = 0;  // The largest rise that passes.
+    double rise = 0;
     std::size_t group = 0;
     double chance = 1;  // That it had of being evaluated.
     SolutionOf<P> solution;
-    std::optional<CostOf<P>> cost;
+    typename detail::MemoOf<P>::Slot cost = nullptr;
   };
 
   // Drawing first how large a rise may pass is the Metropolis rule, and tells the screen what to look for.
@@ -103,49 +118,73 @@ class ScreenedAnnealing
       candidate.chance = draws == most_draws ? 1 : screen_.chance(candidate.group, forecast);
       if (this->random_.chance(candidate.chance)) break;
     }
-    candidate.cost.reset();
     walk.moves.apply(candidate.solution = current, *candidate.move);
   }
 
-  void evaluate_batch(const Budget& budget) {
-    auto& walk = this->walk_;
-    budget.spend(batch_.size());
-    walk.evaluations += batch_.size();
-    try {
-      budget.parallel_for(batch_.size(), [&](std::size_t index, std::size_t /*worker*/) {
-        batch_[index].cost = walk.problem.cost(batch_[index].solution);
-      });
-    } catch (...) {
-      keep_records();
-      throw;
+  // A move to a known solution is judged at once and for nothing, unless others wait for their costs.
+  void fill_batch(double temperature, const Budget& budget) {
+    auto& memo = this->memo_;
+    batch_.resize(static_cast<std::size_t>(std::min<std::uint64_t>(
+        detail::batch_width(this->walk_.problem, budget), budget.evaluations_left())));
+    memo.open();
+    for (int known = 0; memo.ordered() < batch_.size();) {
+      const std::size_t place = memo.ordered();
+      Candidate& candidate = batch_[place];
+      if (known == most_known) {
+        if (!seek_new(candidate, budget)) batch_.resize(place);
+      } else {
+        propose(candidate, temperature);
+        candidate.cost = memo.order(candidate.solution);
+        if (memo.ordered() == 0 && judge(candidate)) make(candidate);
+      }
+      known = memo.ordered() > place ? 0 : known + 1;
     }
+  }
+
+  // Wanders off at random, and after a long way from anywhere.
+  bool seek_new(Candidate& candidate, const Budget& budget) {
+    auto& walk = this->walk_;
+    auto& solution = candidate.solution = walk.state();
+    candidate.move.reset();
+    std::size_t steps = 0;
+    const auto wander = [&]() -> const SolutionOf<P>& {
+      if (++steps > 64 && steps % 4 == 0) return solution = walk.problem.random_solution(this->random_);
+      return walk.moves.apply(solution, walk.moves.random_move(std::as_const(solution), this->random_)),
+             solution;
+    };
+    candidate.cost = this->memo_.order_new(wander, budget);
+    return candidate.cost != nullptr;
+  }
+
+  // Learns from the candidate's cost, and says whether it passes.
+  bool judge(Candidate& candidate) {
+    auto& walk = this->walk_;
+    const CostOf<P>& cost = **candidate.cost;
+    const double rise = candidate.rise =
+        thermostat_.observe(walk.cost(), cost, candidate.move ? 1 / candidate.chance : 0);
+    const bool passes = std::isnan(rise) ? !detail::better(walk.cost(), cost) : rise <= candidate.allowed;
+    if (!candidate.move) return passes;
+    forecaster_.record(candidate.change, rise);
+    screen_.record(candidate.group, passes);
+    if constexpr (requires { walk.moves.learn(*candidate.move, rise, passes); })
+      walk.moves.learn(*candidate.move, rise, passes);
+    return passes;
+  }
+
+  void make(const Candidate& candidate) {
+    if (!candidate.move) return this->walk_.jump(candidate.solution, **candidate.cost);
+    forecaster_.move_on(candidate.change, candidate.rise);
+    this->walk_.commit(*candidate.move, **candidate.cost);
   }
 
   void settle_batch() {
-    auto& walk = this->walk_;
+    std::erase_if(batch_, [](const Candidate& candidate) { return !*candidate.cost; });
     const Candidate* chosen = nullptr;
-    double chosen_rise = 0;
-    for (const Candidate& candidate : batch_) {
-      const double rise = thermostat_.observe(walk.cost(), *candidate.cost, 1 / candidate.chance);
-      const bool passes =
-          std::isnan(rise) ? !detail::better(walk.cost(), *candidate.cost) : rise <= candidate.allowed;
-      forecaster_.record(candidate.change, rise);
-      screen_.record(candidate.group, passes);
-      if constexpr (requires { walk.moves.learn(*candidate.move, rise, passes); })
-        walk.moves.learn(*candidate.move, rise, passes);
-      if (passes && chosen == nullptr) chosen = &candidate, chosen_rise = rise;
+    for (Candidate& candidate : batch_) {
+      if (judge(candidate) && chosen == nullptr) chosen = &candidate;
     }
-    if (chosen != nullptr) {
-      forecaster_.move_on(chosen->change, chosen_rise);
-      walk.commit(*chosen->move, *chosen->cost);
-    }
-    keep_records();
-  }
-
-  void keep_records() {
-    for (const Candidate& candidate : batch_) {
-      if (candidate.cost) this->walk_.keep_if_best(candidate.solution, *candidate.cost);
-    }
+    if (chosen != nullptr) make(*chosen);
+    for (const Candidate& candidate : batch_) this->walk_.keep_if_best(candidate.solution, **candidate.cost);
   }
 
   AnnealingOptions options_;

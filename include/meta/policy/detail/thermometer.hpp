@@ -15,7 +15,7 @@ namespace meta::detail {
 class Thermometer {
  public:
   void record(double rise, double weight) {
-    if (!(rise >= std::numeric_limits<double>::min() && rise <= largest_rise)) return;
+    if (!(rise >= std::numeric_limits<double>::min() && rise <= largest_rise && weight > 0)) return;
     if (bins_.empty()) bins_.resize(bin_count);
     const auto index = static_cast<std::size_t>(std::bit_cast<std::uint64_t>(rise) >> 51U);
     bins_[index].count += weight;
