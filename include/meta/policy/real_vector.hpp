@@ -9,17 +9,12 @@
 
 #include "meta/core/error.hpp"
 #include "meta/core/random.hpp"
+#include "meta/policy/detail/boxed.hpp"
 #include "meta/policy/detail/function_cost.hpp"
 #include "meta/policy/mutation.hpp"
 
 namespace meta {
 namespace detail {
-
-template <class P>
-concept Boxed = requires(const Original<P>& problem, Eigen::VectorXd bound) {
-  bound = problem.lower().template cast<double>();
-  bound = problem.upper().template cast<double>();
-};
 
 class RealBounds {
  public:

@@ -1,0 +1,87 @@
+// The variables of a boxed problem that are free to change, and what a search over them may ask for.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "meta/continuous/detail/linear.hpp"
+#include "meta/core/detail/function_ref.hpp"
+#include "meta/core/member.hpp"
+#include "meta/policy/detail/boxed.hpp"
+
+namespace meta::detail::numeric {
+
+struct Variable {
+  /// Keeps sums and differences of values finite.
+  static constexpr double limit = 1e300;
+
+  double lower = 0;
+  double upper = 0;
+  bool whole = false;
+  /// How far apart solutions are likely to lie: the range, unless that is out of all proportion to a start.
+  double scale = 0;
+
+  [[nodiscard]] double range() const { return upper - lower; }
+
+  /// The nearest value that it may take; never NaN or -0.
+  [[nodiscard]] double nearest(double value) const {
+    return std::max(lower, std::min(upper, whole ? std::round(value) : value)) + 0.0;
+  }
+
+  /// The same with mirrors at the bounds, so that a distribution need know nothing of them.
+  [[nodiscard]] double reflected(double value) const {
+    const double low = lower - (whole ? 0.5 : 0);
+    const double high = upper + (whole ? 0.5 : 0);
+    if (value < low) return nearest(low + std::abs(std::remainder(low - value, 2 * (high - low))));
+    if (value > high) return nearest(high - std::abs(std::remainder(value - high, 2 * (high - low))));
+    return nearest(value);
+  }
+
+  void take_scale_from(double start) {
+    // A value that is all but zero says nothing of its unit.
+    const double size = std::abs(start) > 1e-12 * std::min(range(), 1.0) ? std::abs(start) : 1;
+    if (range() > 1000 * size) scale = 10 * size;
+  }
+};
+
+using Domain = std::vector<Variable>;
+
+/// Uniform in the part of the box that is `reach` scales wide, as nearly round `centre` as the bounds allow.
+inline Point point_around(const Point& centre, double reach, const Domain& domain, Random& random) {
+  Point point(domain.size());
+  for (std::size_t i = 0; i < point.size(); ++i) {
+    const Variable& variable = domain[i];
+    const double width =
+        std::min(variable.range(), std::max(reach * variable.scale, variable.whole ? 2.0 : 0.0));
+    const double low = variable.nearest(std::min(centre[i] - width / 2, variable.upper - width));
+    point[i] = uniform_between(low, variable.nearest(low + width), variable.whole, random);
+  }
+  return point;
+}
+
+/// The reach from which on `point_around` draws from the whole box.
+inline double full_reach(const Domain& domain) {
+  double reach = 1;
+  for (const Variable& variable : domain) reach = std::max(reach, variable.range() / variable.scale);
+  return reach;
+}
+
+template <class Cost>
+using Sample = Member<Point, Cost>;
+
+/// What a search sees of the problem and the run.
+template <class Cost>
+struct Oracle {
+  const Domain& domain;
+  Random& random;
+  std::size_t width;  ///< So many points can be evaluated in the time of one.
+  /// Gives the samples their costs. If it returns false, the run is over and the costs mean nothing.
+  FunctionRef<bool(std::span<Sample<Cost>>)> evaluate;
+  /// The problem's own random solution or, if the bounds say little, one round the best.
+  FunctionRef<Point()> random_point;
+};
+
+}  // namespace meta::detail::numeric
