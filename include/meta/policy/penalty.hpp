@@ -102,12 +102,6 @@ struct NoPenalty {
 template <class Cost>
 using PenaltyFor = std::conditional_t<std::same_as<Cost, Constrained>, AdaptivePenalty, NoPenalty>;
 
-template <class Cost>
-PenaltyFor<Cost> penalty_for([[maybe_unused]] double feasible_share) {
-  if constexpr (std::same_as<Cost, Constrained>) return AdaptivePenalty(feasible_share);
-  return {};
-}
-
 /// What a search compares in the place of a cost.
 template <class Cost>
 using EnergyOf = std::conditional_t<std::same_as<Cost, Constrained>, double, Cost>;
