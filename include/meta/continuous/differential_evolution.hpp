@@ -1,17 +1,18 @@
 // Differential evolution (Storn and Price, 1997) in which each member carries its own scale and crossover
 // rate, and passes on those that succeed (Brest and others, 2006). An iteration is one generation, on
-// threads.
+// threads or in batches.
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
-#include "meta/core/population.hpp"
-#include "meta/policy/real_vector.hpp"
+#include "meta/continuous/detail/box_search.hpp"
 
 namespace meta {
 
@@ -28,61 +29,60 @@ struct DifferentialEvolutionOptions {
   }
 };
 
-/// Moves members by the differences between others. It suits rugged functions, above all those whose
-/// variables interact little. The problem has `lower()` and `upper()`, and is never asked outside them.
-template <Problem P>
-  requires std::same_as<SolutionOf<P>, Eigen::VectorXd> && detail::Boxed<P>
-class DifferentialEvolution : public detail::PopulationSearch<DifferentialEvolution<P>, P> {
+namespace detail::numeric {
+
+/// Three different members below `size`, none of them `target`.
+inline std::array<std::size_t, 3> three_others(std::size_t target, std::size_t size, Random& random) {
+  std::array<std::size_t, 3> others{target, target, target};
+  for (std::size_t& other : others) {
+    std::size_t drawn = target;
+    while (drawn == target || std::ranges::count(others, drawn) > 0) drawn = random.below(size);
+    other = drawn;
+  }
+  return others;
+}
+
+template <class Cost>
+class Evolution {
  public:
-  explicit DifferentialEvolution(P problem, DifferentialEvolutionOptions options = {})
-      : DifferentialEvolution::PopulationSearch(std::move(problem)), options_(options) {
-    options_.validate();
-  }
+  explicit Evolution(DifferentialEvolutionOptions options = {}) : options_(options) {}
 
-  void start(const Budget& budget, const std::optional<Eigen::VectorXd>& initial = {}) {
-    prepare(budget);
-    populate(initial, budget);
-  }
-
-  /// Forgets any earlier run without making a population; the next `step` makes one.
-  void prepare(const Budget& budget) {
-    this->reset(budget, 5);
+  void start(const Sample<Cost>& first, bool is_guess, const Domain& /*domain*/) {
     size_ = options_.population;
     restarts_ = 0;
+    members_.assign(1, first);
+    is_guess_ = is_guess;
   }
 
-  bool step(const Budget& budget) {
-    auto& members = this->members_;
-    if (members.size() < 4) return populate({}, budget), true;
-    trials_.resize(members.size());
-    const auto& done = this->for_each_task(members.size(), budget, [&](detail::Task& task) {
-      breed(task.index, trials_[task.index], task.random);
-      this->evaluate(trials_[task.index].member, task);
-    });
-    for (std::size_t i = 0; i < members.size(); ++i) {
-      if (done[i] == 0 || detail::better(members[i].cost, trials_[i].member.cost)) continue;
-      std::swap(members[i], trials_[i].member);
-      controls_[i] = trials_[i].control;
+  bool step(const Oracle<Cost>& oracle) {
+    if (members_.size() < size_) return populate(oracle), true;
+    trials_.resize(size_);
+    trial_controls_ = controls_;
+    for (std::size_t target = 0; target < size_; ++target) breed(target, oracle.domain, oracle.random);
+    if (!oracle.evaluate(trials_)) return true;
+    for (std::size_t i = 0; i < size_; ++i) {
+      if (better(members_[i].cost, trials_[i].cost)) continue;
+      std::swap(members_[i], trials_[i]);
+      controls_[i] = trial_controls_[i];
     }
-    const auto [best, worst] = std::minmax_element(members.begin(), members.end(), detail::ByCost{});
-    if (!detail::same_but_for_rounding(best->cost, worst->cost, 1e-13)) return true;
+    const auto [best, worst] = std::minmax_element(members_.begin(), members_.end(), ByCost{});
+    if (!same_but_for_rounding(best->cost, worst->cost, 1e-13)) return true;
     if (!options_.restart) return false;
     ++restarts_;
     size_ = std::min(2 * size_, 32 * options_.population);
-    members.clear();
+    members_.clear();
+    is_guess_ = false;
     return true;
   }
 
-  /// Puts `solution` in the place of the worst member, if it is better.
-  void receive(Eigen::VectorXd solution, const Budget& budget) {
-    if (budget.evaluations_left() == 0) return;
-    auto migrant = this->evaluated(std::move(solution), budget);
-    const auto worst = std::max_element(this->members_.begin(), this->members_.end(), detail::ByCost{});
-    if (worst != this->members_.end() && detail::better(migrant.cost, worst->cost))
-      *worst = std::move(migrant);
+  /// A migrant takes the place of the worst member, if it is better.
+  void receive(const Sample<Cost>& migrant, const Domain& /*domain*/) {
+    if (members_.size() + 1 < size_) return members_.push_back(migrant);
+    const auto worst = std::max_element(members_.begin(), members_.end(), ByCost{});
+    if (better(migrant.cost, worst->cost)) *worst = migrant;
   }
 
-  /// How many populations have converged.
+  [[nodiscard]] std::span<const Sample<Cost>> population() const { return members_; }
   [[nodiscard]] std::size_t restarts() const { return restarts_; }
 
  private:
@@ -91,49 +91,74 @@ class DifferentialEvolution : public detail::PopulationSearch<DifferentialEvolut
     double crossover_rate = 0.5;
   };
 
-  struct Trial {
-    MemberOf<P> member;
-    Control control;
-  };
-
-  void populate(const std::optional<Eigen::VectorXd>& initial, const Budget& budget) {
-    this->members_.resize(size_);
+  // Half of the members join a guess, at distances of any scale.
+  void populate(const Oracle<Cost>& oracle) {
+    trials_.resize(size_ - members_.size());
+    for (auto& trial : trials_) {
+      trial.solution = is_guess_ && oracle.random.chance(0.5)
+                           ? point_around(members_[0].solution, std::pow(1e-3, oracle.random.real()),
+                                          oracle.domain, oracle.random)
+                           : oracle.random_point();
+    }
+    if (!oracle.evaluate(trials_)) return;
+    members_.insert(members_.end(), trials_.begin(), trials_.end());
     controls_.assign(size_, {});
-    this->keep_done(this->for_each_task(size_, budget, [&](detail::Task& task) {
-      auto& member = this->members_[task.index];
-      member.solution = task.index == 0 && initial ? *initial : this->problem_.random_solution(task.random);
-      controls_[task.index].crossover_rate = task.random.real();
-      this->evaluate(member, task);
-    }));
+    for (Control& control : controls_) control.crossover_rate = oracle.random.real();
   }
 
-  void breed(std::size_t target, Trial& trial, Random& random) const {
-    const auto& members = this->members_;
-    const auto& box = detail::original(this->problem_);
-    trial.control = controls_[target];
-    if (random.chance(options_.renewal)) trial.control.scale = 0.1 + 0.9 * random.real();
+  void breed(std::size_t target, const Domain& domain, Random& random) {
+    Control& control = trial_controls_[target];
+    if (random.chance(options_.renewal)) control.scale = 0.1 + 0.9 * random.real();
     // The ends of the range are the most useful rates, so they are drawn more often.
     if (random.chance(options_.renewal))
-      trial.control.crossover_rate = std::clamp(1.4 * random.real() - 0.2, 0.0, 1.0);
-    const std::size_t base = random.below(members.size());
-    auto [from, to] = random.two_below(members.size());
-    if (random.chance(0.5)) std::swap(from, to);
-    Eigen::VectorXd& point = trial.member.solution = members[target].solution;
-    const Eigen::Index certain = random.below(point.size());
-    for (Eigen::Index i = 0; i < point.size(); ++i) {
-      if (i != certain && !random.chance(trial.control.crossover_rate)) continue;
-      const double value = members[base].solution[i] +
-                           trial.control.scale * (members[to].solution[i] - members[from].solution[i]);
-      const double inside = std::clamp(value, box.lower()[i], box.upper()[i]);
-      point[i] = value == inside ? value : std::lerp(point[i], inside, 0.5);  // Halfway to the wall.
+      control.crossover_rate = std::clamp(1.4 * random.real() - 0.2, 0.0, 1.0);
+    const auto [base, from, to] = three_others(target, size_, random);
+    Point& point = trials_[target].solution = members_[target].solution;
+    const std::size_t certain = random.below(point.size());
+    for (std::size_t i = 0; i < point.size(); ++i) {
+      if (i != certain && !random.chance(control.crossover_rate)) continue;
+      const double value = members_[base].solution[i] +
+                           control.scale * (members_[to].solution[i] - members_[from].solution[i]);
+      const double inside = std::clamp(value, domain[i].lower, domain[i].upper);
+      // Halfway to the wall.
+      point[i] =
+          domain[i].nearest(value == inside || domain[i].whole ? inside : std::lerp(point[i], inside, 0.5));
     }
   }
 
   DifferentialEvolutionOptions options_;
+  std::vector<Sample<Cost>> members_;
   std::vector<Control> controls_;
-  std::vector<Trial> trials_;
+  std::vector<Sample<Cost>> trials_;
+  std::vector<Control> trial_controls_;
   std::size_t size_ = 0;
   std::size_t restarts_ = 0;
+  bool is_guess_ = false;
+};
+
+}  // namespace detail::numeric
+
+/// Moves members by the differences between others. It suits rugged functions, above all those whose
+/// variables interact little. The problem has `lower()` and `upper()`, and is never asked outside them.
+template <Problem P>
+  requires detail::Boxed<P>
+class DifferentialEvolution
+    : public detail::BoxSearch<DifferentialEvolution<P>, P, detail::numeric::Evolution<CostOf<P>>> {
+ public:
+  explicit DifferentialEvolution(P problem, DifferentialEvolutionOptions options = {})
+      : DifferentialEvolution::BoxSearch(std::move(problem), detail::numeric::Evolution<CostOf<P>>(options),
+                                         5) {
+    options.validate();
+  }
+
+  /// Makes the first population.
+  void start(const Budget& budget, const std::optional<SolutionOf<P>>& initial = {}) {
+    DifferentialEvolution::BoxSearch::start(budget, initial);
+    this->step(budget);
+  }
+
+  /// How many populations have converged.
+  [[nodiscard]] std::size_t restarts() const { return this->strategy_.restarts(); }
 };
 
 }  // namespace meta
