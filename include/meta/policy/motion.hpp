@@ -11,6 +11,7 @@
 #include "meta/core/population.hpp"
 #include "meta/policy/acceptance.hpp"
 #include "meta/policy/bit_string.hpp"
+#include "meta/policy/detail/boxed.hpp"
 #include "meta/policy/mutation.hpp"
 #include "meta/policy/permutation.hpp"
 #include "meta/policy/real_vector.hpp"
@@ -172,6 +173,7 @@ struct VectorMotion {
       const double free = point[i] + velocity[i];
       point[i] = std::clamp(free, box.lower()[i], box.upper()[i]);
       if (point[i] != free) velocity[i] *= -0.5;
+      if (detail::is_whole(box, i)) point[i] = std::round(point[i]);
     }
     particle.cost = problem.cost(point);
   }

@@ -4,8 +4,12 @@
 #include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
+#include <initializer_list>
+#include <string>
 #include <utility>
+#include <vector>
 
 #include "meta/core/error.hpp"
 #include "meta/core/random.hpp"
@@ -16,6 +20,26 @@
 namespace meta {
 namespace detail {
 
+/// One bound for each variable, in whichever form it was written. Eigen would take `{-5, 0}` for a size.
+struct BoundList {
+  BoundList(std::initializer_list<double> list) : BoundList(std::vector(list)) {}
+
+  template <class List>
+    requires std::convertible_to<const List&, Eigen::VectorXd> ||
+             requires(const List& list) { static_cast<double>(*list.begin()), list.size(); }
+  BoundList(const List& list) {  // NOLINT(*-explicit-*)
+    if constexpr (std::convertible_to<const List&, Eigen::VectorXd>) {
+      values = Eigen::VectorXd(list);
+    } else {
+      values.resize(static_cast<Eigen::Index>(list.size()));
+      std::transform(list.begin(), list.end(), values.begin(),
+                     [](auto value) { return static_cast<double>(value); });
+    }
+  }
+
+  Eigen::VectorXd values;
+};
+
 class RealBounds {
  public:
   template <class P>
@@ -25,16 +49,21 @@ class RealBounds {
     if constexpr (Boxed<P>) {
       lower_ = problem.lower();
       upper_ = problem.upper();
+      whole_.clear();
+      for (Eigen::Index i = 0; i < lower_.size(); ++i) whole_.push_back(is_whole(problem, i));
     }
   }
 
  protected:
+  [[nodiscard]] bool whole(Eigen::Index position) const { return whole_[static_cast<std::size_t>(position)]; }
+
   [[nodiscard]] double clamped(Eigen::Index position, double value) const {
-    return std::clamp(value, lower_[position], upper_[position]);
+    return std::clamp(whole(position) ? std::round(value) : value, lower_[position], upper_[position]);
   }
 
   Eigen::VectorXd lower_;
   Eigen::VectorXd upper_;
+  std::vector<bool> whole_;
 };
 
 }  // namespace detail
@@ -46,6 +75,7 @@ struct Displacement {
 };
 
 /// Moves one coordinate by a step of any scale, from its whole range down to `finest` of it.
+/// An infinite range counts as the coordinate's size, and a whole coordinate moves by 1 at least.
 /// The features are directions, so tabu search forbids turning back.
 class CoordinateMoves : public detail::RealBounds {
  public:
@@ -69,6 +99,7 @@ class CoordinateMoves : public detail::RealBounds {
         for (const Move move : {step(point, position, -share), step(point, position, share)}) {
           if (move.value != point[position] && !visit(move)) return;
         }
+        if (whole(position) && distance(point, position, share) <= 1) break;
       }
     }
   }
@@ -85,9 +116,15 @@ class CoordinateMoves : public detail::RealBounds {
   }
 
  private:
+  [[nodiscard]] double distance(const Eigen::VectorXd& point, Eigen::Index position, double share) const {
+    if (std::isinf(lower_[position]) || std::isinf(upper_[position]))
+      return share * std::clamp(std::abs(point[position]), 1.0, 1e150);
+    return share * upper_[position] - share * lower_[position];
+  }
+
   [[nodiscard]] Move step(const Eigen::VectorXd& point, Eigen::Index position, double share) const {
-    return {position,
-            clamped(position, point[position] + (share * upper_[position] - share * lower_[position]))};
+    const double length = std::max(distance(point, position, std::abs(share)), whole(position) ? 1.0 : 0.0);
+    return {position, clamped(position, point[position] + std::copysign(length, share))};
   }
 
   double finest_ = 1e-8;
@@ -115,39 +152,73 @@ struct Representation<Eigen::VectorXd> {
 /// The solutions of a `VectorProblem`. Derive from it and add `cost` to write a problem as a class.
 class VectorSpace {
  public:
-  VectorSpace(Eigen::VectorXd lower, Eigen::VectorXd upper)
-      : lower_(std::move(lower)), upper_(std::move(upper)) {
+  /// The bounds are lists in braces, Eigen vectors or standard containers. They may be infinite if the run
+  /// has an `initial` solution.
+  VectorSpace(detail::BoundList lower, detail::BoundList upper)
+      : lower_(std::move(lower.values)),
+        upper_(std::move(upper.values)),
+        whole_(static_cast<std::size_t>(lower_.size())) {
     detail::require(lower_.size() > 0 && lower_.size() == upper_.size(),
                     "lower and upper must have the same positive size");
-    detail::require(lower_.allFinite() && upper_.allFinite() && (lower_.array() <= upper_.array()).all(),
-                    "lower and upper must be finite, with lower not above upper");
+    for (Eigen::Index i = 0; i < lower_.size(); ++i) {
+      require(lower_[i] <= upper_[i] && lower_[i] < HUGE_VAL && upper_[i] > -HUGE_VAL, i,
+              "no number lies between lower and upper");
+    }
   }
 
   [[nodiscard]] const Eigen::VectorXd& lower() const { return lower_; }
   [[nodiscard]] const Eigen::VectorXd& upper() const { return upper_; }
 
+  /// The variable takes whole values only. Its bounds move inwards to the nearest such.
+  void set_whole(std::integral auto variable) {
+    const auto i = static_cast<Eigen::Index>(variable);
+    require(i >= 0 && i < lower_.size(), i, "set_whole was given a variable that the problem does not have");
+    require(std::ceil(lower_[i]) <= upper_[i], i, "no whole number lies between lower and upper");
+    lower_[i] = std::ceil(lower_[i]);
+    upper_[i] = std::floor(upper_[i]);
+    whole_[static_cast<std::size_t>(i)] = true;
+  }
+
+  [[nodiscard]] bool takes_whole_values(std::integral auto variable) const {
+    return whole_.at(static_cast<std::size_t>(variable));
+  }
+
   void validate(const Eigen::VectorXd& initial) const {
-    detail::require(initial.size() == lower_.size() &&
-                        (initial.array() >= lower_.array() && initial.array() <= upper_.array()).all(),
-                    "initial must lie between lower and upper");
+    detail::require(initial.size() == lower_.size(),
+                    "initial must lie between lower and upper, and have their size");
+    for (Eigen::Index i = 0; i < initial.size(); ++i) {
+      require(initial[i] >= lower_[i] && initial[i] <= upper_[i] && std::isfinite(initial[i]), i,
+              "initial must lie between lower and upper");
+      require(!takes_whole_values(i) || initial[i] == std::round(initial[i]), i, "initial must be whole");
+    }
   }
 
   Eigen::VectorXd random_solution(Random& random) const {
     Eigen::VectorXd point(lower_.size());
-    for (Eigen::Index i = 0; i < point.size(); ++i) point[i] = std::lerp(lower_[i], upper_[i], random.real());
+    for (Eigen::Index i = 0; i < point.size(); ++i) {
+      require(std::isfinite(lower_[i]) && std::isfinite(upper_[i]), i,
+              "no random solution can be drawn from an infinite range; give finite bounds, or an initial "
+              "solution to minimise");
+      point[i] = detail::uniform_between(lower_[i], upper_[i], takes_whole_values(i), random);
+    }
     return point;
   }
 
  private:
+  static void require(bool holds, Eigen::Index variable, const char* message) {
+    if (!holds) throw InputError("variable " + std::to_string(variable) + ": " + message);
+  }
+
   Eigen::VectorXd lower_;
   Eigen::VectorXd upper_;
+  std::vector<bool> whole_;
 };
 
 /// A problem made of a box and a function from the real vectors in it to costs.
 template <class Function>
 class VectorProblem : public VectorSpace, public detail::FunctionCost<Eigen::VectorXd, Function> {
  public:
-  VectorProblem(Eigen::VectorXd lower, Eigen::VectorXd upper, Function function)
+  VectorProblem(detail::BoundList lower, detail::BoundList upper, Function function)
       : VectorSpace(std::move(lower), std::move(upper)), VectorProblem::FunctionCost(std::move(function)) {}
 
   /// `size` coordinates, each in [`low`, `high`].
