@@ -1,4 +1,5 @@
-// Real vectors, on Eigen: `VectorProblem` under `minimise` and `maximise`, CMA-ES and differential evolution.
+// Real vectors, on Eigen: `VectorProblem` under `minimise` and `maximise`, SQP, CMA-ES and differential
+// evolution.
 #pragma once
 
 #include <cstdint>
@@ -6,12 +7,14 @@
 
 #include "meta/cma_es.hpp"
 #include "meta/compose/hybrid.hpp"
+#include "meta/continuous/detail/portfolio.hpp"
+#include "meta/continuous/sqp.hpp"
 #include "meta/differential_evolution.hpp"
 #include "meta/minimise.hpp"
 
 namespace meta {
 
-/// How `minimise` shares a budget between `CmaEs` and `DifferentialEvolution` in a `Hybrid`. CMA-ES runs
+/// Shares a budget between `CmaEs` and `DifferentialEvolution` in a `Hybrid`. CMA-ES runs
 /// alone until it first converges, which settles a smooth function. Then differential evolution has the
 /// larger share until it too has converged, and the last of the budget refines the best point.
 class ShareWithEvolution {
@@ -52,7 +55,7 @@ template <>
 struct detail::ContinuousMethod<Eigen::VectorXd> {
   template <Problem P>
   static auto solver(const P& problem) {
-    return Hybrid(CmaEs(problem), DifferentialEvolution(problem), ShareWithEvolution{});
+    return numeric::PortfolioSearch<P>(problem);
   }
 };
 
