@@ -15,6 +15,8 @@
 #include "meta/compose/chains.hpp"
 #include "meta/compose/detail/either.hpp"
 #include "meta/compose/detail/planned_solver.hpp"
+#include "meta/compose/relay.hpp"
+#include "meta/continuous/detail/amounts.hpp"
 #include "meta/core/detail/maximised.hpp"
 #include "meta/core/population.hpp"
 #include "meta/detail/workload.hpp"
@@ -49,6 +51,61 @@ inline bool calls_are_precious(const Workload& load, const Budget& budget) {
          load.seconds_per_move > (budget.threads() > 1 ? parallel_cost_seconds : slow_cost_seconds);
 }
 
+/// Whole numbers that are amounts get this share of the budget as if they were real, at most.
+inline constexpr double amounts_share = 0.4;
+
+/// Annealing with a chain on each thread, or screened where calls of the cost are precious.
+template <Problem P, class Moves>
+auto annealer(const P& problem, const Moves& moves, const Workload& load, const Budget& budget, bool warm,
+              [[maybe_unused]] const MemoOf<P>& memo) {
+  AnnealingOptions options{.warm_start = warm};
+  options.cycles = static_cast<std::size_t>(std::clamp(load.moves / ample_moves(load.items), 1.0, 1e9));
+  const auto chains = [&] {
+    // Threads meet after each step, which must therefore be long enough.
+    if (budget.threads() > 1 && !budget.options().iterations) options.moves_per_step = 2000;
+    return Chains(SimulatedAnnealing(problem, options, moves));
+  };
+  if constexpr (evaluates_quickly<P, Moves> || !Screenable<Moves, P>) {
+    return chains();
+  } else {
+    const auto screened = [&] {
+      ScreenedAnnealing solver(problem, options, moves);
+      solver.share(memo);
+      return solver;
+    };
+    return either(is_dear<Held<P>> || calls_are_precious(load, budget), screened, chains);
+  }
+}
+
+/// With the stock moves, `Amounts` says that the solutions are whole numbers.
+template <bool Amounts, Problem P, class Moves>
+auto planned_solver(P problem, Moves moves) {
+  const auto first = [problem](Random& random) { return Held<P>(problem).random_solution(random); };
+  const auto plan = [problem, moves](const Budget& budget, const std::optional<SolutionOf<P>>& initial,
+                                     [[maybe_unused]] bool given) {
+    MemoOf<P> memo;
+    const auto load =
+        measure_workload<P, Moves>(problem, *initial, budget, ScalarCost<CostOf<P>> ? 100 : 1, memo);
+    if constexpr (!ScalarCost<CostOf<P>>) {
+      const auto memory =
+          static_cast<std::size_t>(std::clamp(load.moves / (sweeps_per_memory * load.items), 1.0, 1e6));
+      return Chains(IteratedLocalSearch(problem, {}, NoImprover{}, RandomKick{moves, 1},
+                                        LateAcceptance<CostOf<P>>(memory)));
+    } else if constexpr (Amounts) {
+      const auto alone = [&] { return annealer(problem, moves, load, budget, given, memo); };
+      const auto in_turn = [&] {
+        numeric::AmountSearch<P> amounts(problem, given);
+        amounts.share(memo);
+        return Relay(std::move(amounts), annealer(problem, moves, load, budget, true, memo), amounts_share);
+      };
+      return either(numeric::has_wide_ranges(original(problem)), in_turn, alone);
+    } else {
+      return annealer(problem, moves, load, budget, given, memo);
+    }
+  };
+  return PlannedSolver(Held<P>(problem), first, plan);
+}
+
 /// `continuous.hpp` specialises this for real vectors.
 template <class Solution>
 struct ContinuousMethod;
@@ -60,33 +117,7 @@ struct ContinuousMethod;
 /// numbers. It is a stepped solver like any other. Pass a large problem as `std::cref(problem)`.
 template <Problem P, RandomNeighbourhood<P> Moves>
 auto automatic_solver(P problem, Moves moves) {
-  const auto first = [problem](Random& random) { return detail::Held<P>(problem).random_solution(random); };
-  const auto plan = [problem, moves](const Budget& budget, const std::optional<SolutionOf<P>>& initial) {
-    if constexpr (ScalarCost<CostOf<P>>) {
-      AnnealingOptions options;
-      const auto load = detail::measure_workload<P, Moves>(problem, *initial, budget, 100);
-      options.cycles =
-          static_cast<std::size_t>(std::clamp(load.moves / detail::ample_moves(load.items), 1.0, 1e9));
-      const auto chains = [&] {
-        // Threads meet after each step, which must therefore be long enough.
-        if (budget.threads() > 1 && !budget.options().iterations) options.moves_per_step = 2000;
-        return Chains(SimulatedAnnealing(problem, options, moves));
-      };
-      if constexpr (detail::evaluates_quickly<P, Moves> || !detail::Screenable<Moves, P>) {
-        return chains();
-      } else {
-        const auto screened = [&] { return ScreenedAnnealing(problem, options, moves); };
-        return detail::either(detail::calls_are_precious(load, budget), screened, chains);
-      }
-    } else {
-      const auto load = detail::measure_workload<P, Moves>(problem, *initial, budget, 1);
-      const auto memory = static_cast<std::size_t>(
-          std::clamp(load.moves / (detail::sweeps_per_memory * load.items), 1.0, 1e6));
-      return Chains(IteratedLocalSearch(problem, {}, NoImprover{}, RandomKick{moves, 1},
-                                        LateAcceptance<CostOf<P>>(memory)));
-    }
-  };
-  return detail::PlannedSolver(detail::Held<P>(problem), first, plan);
+  return detail::planned_solver<false>(std::move(problem), std::move(moves));
 }
 
 /// The same for a model, whose moves and temperatures tune themselves: annealing with a chain on each thread.
@@ -109,6 +140,9 @@ auto automatic_solver(P problem) {
     } else {
       return automatic_solver(std::move(problem), detail::DefaultNeighbourhood<P>());
     }
+  } else if constexpr (std::same_as<detail::PoliciesOf<P>, IntegerSpace::Policies> &&
+                       !detail::evaluates_quickly<P, decltype(detail::stock_moves<P>())>) {
+    return detail::planned_solver<true>(std::move(problem), detail::stock_moves<P>());
   } else {
     return automatic_solver(std::move(problem), detail::stock_moves<P>());
   }

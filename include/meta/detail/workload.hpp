@@ -9,6 +9,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "meta/core/detail/memo.hpp"
 #include "meta/core/walk.hpp"
 #include "meta/policy/mixed_moves.hpp"
 
@@ -68,9 +69,10 @@ struct Workload {
       0;  ///< Measured only if the clock is the only limit, since a count must fix the answer.
 };
 
+/// The memo hears of any call of the cost.
 template <class P, class N>
 Workload measure_workload(const P& given, const SolutionOf<P>& solution, const Budget& budget,
-                          double moves_per_iteration) {
+                          double moves_per_iteration, MemoOf<P>& memo) {
   constexpr double quickest_move = 3e-8;
   Workload load;
   if constexpr (requires { solution.size(); }) load.items = static_cast<double>(solution.size());
@@ -94,6 +96,7 @@ Workload measure_workload(const P& given, const SolutionOf<P>& solution, const B
       const auto cost = problem.cost(solution);
       [[maybe_unused]] volatile const bool used = better(cost, CostOf<P>());
       load.seconds_per_move = std::min(load.seconds_per_move, budget.elapsed() - before);
+      if (call == 0) memo.record(solution, cost);
     }
   }
   if (limits.seconds) load.moves = budget.seconds_left() / (quickest_move + load.seconds_per_move);
