@@ -17,11 +17,6 @@
 namespace meta {
 namespace detail {
 
-[[noreturn]] inline void fail_on_file(const std::filesystem::path& path, const std::string& action,
-                                      int code) {
-  throw InputError(text_of_path(path) + ": cannot " + action + ": " + std::generic_category().message(code));
-}
-
 /// Writes and closes; returns the error's code, or 0. With `durable` it waits for the disk.
 inline int write_all(File file, std::string_view text, bool durable) {
   if (!file) return errno;

@@ -7,8 +7,10 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <system_error>
 
 #include "meta/core/detail/portability.hpp"
+#include "meta/core/error.hpp"
 #include "meta/core/text.hpp"
 
 #if defined(_WIN32)
@@ -71,6 +73,11 @@ inline File create_file(const std::filesystem::path& path) { return open_file(pa
 inline std::FILE* binary_input() { return stdin; }
 
 #endif
+
+[[noreturn]] inline void fail_on_file(const std::filesystem::path& path, const std::string& action,
+                                      int code) {
+  throw InputError(text_of_path(path) + ": cannot " + action + ": " + std::generic_category().message(code));
+}
 
 /// Waits until what was flushed is on the disk.
 inline bool reach_disk([[maybe_unused]] std::FILE* file) {
