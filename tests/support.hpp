@@ -6,8 +6,10 @@
 #include <algorithm>
 #include <cstdint>
 #include <exception>
+#include <filesystem>
 #include <functional>
 #include <limits>
+#include <random>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -36,6 +38,17 @@ inline void check_fails(meta::detail::FunctionRef<void()> action, std::string_vi
 }
 
 #define CHECK_FAILS(action, words) testing::check_fails([&] { (void)(action); }, words, __FILE__, __LINE__)
+
+/// A name for a file, which is removed at the end.
+struct ScratchFile {
+  std::filesystem::path path =
+      std::filesystem::temp_directory_path() / ("meta-" + std::to_string(std::random_device()()));
+
+  ~ScratchFile() {
+    std::error_code ignored;
+    std::filesystem::remove(path, ignored);
+  }
+};
 
 inline bool is_permutation(meta::Permutation items, std::size_t size) {
   std::sort(items.begin(), items.end());

@@ -9,11 +9,11 @@ from pathlib import Path
 
 # Name, title, description, and a regular expression for the paths below meta/.
 TOPICS = [
-    ("front", "Minimise and maximise", "One call that chooses and tunes the method.", r"minimise|continuous"),
+    ("front", "Minimise and maximise", "One call that chooses and tunes the method, and a journal of its calls.", r"minimise|continuous|journal"),
     ("numbers", "Vectors of numbers", "Solvers for real and whole amounts between bounds.", r"continuous/.*|cma_es|differential_evolution"),
     ("models", "Models", "A problem stated as variables and terms, its explanation and its moves.", r"model.*"),
     ("problems", "Problems and costs", "What a problem, a cost and a move must offer, and a checker for your own.",
-     r"core/(concepts|cost|member)|check|policy/(penalty|attributes)"),
+     r"core/(concepts|cost|member)|check|policy/(penalty|attributes|batched)"),
     ("spaces", "Representations and moves", "Orders, bits, integers, subsets and real vectors, with their neighbourhoods.",
      r"policy/(permutation|sequence\w*|bit_string|integers|subset|real_vector|mixed_moves)"),
     ("running", "Running a solver", "Every solver has `run(RunOptions)`, which returns a `Result`, and the members of a `SteppedSolver`.", r"core/(?!population|serialise).*|version"),

@@ -14,6 +14,7 @@
 #include "meta/hill_climbing.hpp"
 #include "meta/io.hpp"
 #include "meta/iterated_local_search.hpp"
+#include "meta/journal.hpp"
 #include "meta/minimise.hpp"
 #include "meta/model.hpp"
 #include "meta/mtsp.hpp"

@@ -12,6 +12,7 @@
 #include "meta/core/budget.hpp"
 #include "meta/core/concepts.hpp"
 #include "meta/core/detail/first_state.hpp"
+#include "meta/core/detail/resumption.hpp"
 #include "meta/core/member.hpp"
 #include "meta/core/run_options.hpp"
 
@@ -145,7 +146,8 @@ bool may_end_stagnant(S& solver, Budget& budget, std::uint64_t patience) {
 
 /// Steps a solver that has started, until a limit.
 template <SteppedSolver S, class Solution, class Cost>
-StopReason step_to_limit(S& solver, Budget& budget, const RunOptions<Solution, Cost>& options, Cost& reported) {
+StopReason step_to_limit(S& solver, Budget& budget, const RunOptions<Solution, Cost>& options, Cost& reported,
+                         Resumption<S>& resumption) {
   Cost record = solver.best_cost();
   std::uint64_t record_iteration = 0;
   double next_exchange = 0;
@@ -154,6 +156,7 @@ StopReason step_to_limit(S& solver, Budget& budget, const RunOptions<Solution, C
     // A solver of the user's own may count without telling the budget.
     if (counted && solver.evaluations() > budget.evaluations())
       budget.spend(solver.evaluations() - budget.evaluations());
+    resumption.follow(solver, budget);
     const bool exhausted = counted && budget.evaluations_left() == 0;
     if (clock_read && options.exchange && !exhausted && budget.elapsed() >= next_exchange) {
       for (auto& solution : options.exchange(progress_of(solver, budget)))
@@ -185,16 +188,18 @@ StopReason step_to_limit(S& solver, Budget& budget, const RunOptions<Solution, C
 /// remembers costs and can have that one too.
 template <SteppedSolver S, class Solution = typename S::Solution, class Cost = typename S::Cost>
 Result<Solution, Cost> drive(S& solver, Budget& budget, const RunOptions<Solution, Cost>& options) {
+  Resumption<S> resumption(solver);
   start_from(solver, budget, starts_of(solver, options));
   const bool recompute = options.evaluations != 1U && !detail::remembers_costs(solver);
   if (options.evaluations > 1U && !recompute) BudgetAccess::extend(budget);
   Cost reported = solver.best_cost();
   if (options.observer) options.observer(progress_of(solver, budget));
   Result<Solution, Cost> result;
-  and_then([&] { result.stop_reason = step_to_limit(solver, budget, options, reported); },
+  and_then([&] { result.stop_reason = step_to_limit(solver, budget, options, reported, resumption); },
            [&] { report_if_better(solver, budget, options, reported); });
   result.best = solver.best();
   result.cost = recompute ? Cost(solver.problem().cost(result.best)) : Cost(solver.best_cost());
+  resumption.finish(result);
   result.iterations = budget.iteration();
   result.evaluations =
       std::max<std::uint64_t>(solver.evaluations(), budget.evaluations()) + (recompute ? 1 : 0);
