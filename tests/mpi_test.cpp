@@ -7,6 +7,7 @@
 
 #include "meta/hill_climbing.hpp"
 #include "meta/routing/options.hpp"
+#include "meta/screened_annealing.hpp"
 #include "meta/tabu.hpp"
 #include "support.hpp"
 
@@ -109,6 +110,23 @@ TEST_CASE("an experiment over ranks equals one in a single process") {
   const auto local = meta::run_experiment(contenders, {5, 1, 1});
   for (std::size_t i = 0; i < 10; ++i)
     CHECK(spread.at(i % 2).trials.at(i / 2).cost == local[i % 2].trials[i / 2].cost);
+}
+
+TEST_CASE("the calls of one search are spread over all ranks, and so is an error in one") {
+  testing::Ordering problem(7, 1);
+  unsigned long calls = 0;
+  problem.on_call = [&] { ++calls; };
+  const auto solve = [](const auto& spread) {
+    return meta::ScreenedAnnealing(spread).run({.evaluations = 600});
+  };
+  const auto result = meta::mpi::spread_calls(MPI_COMM_WORLD, problem, solve);
+  CHECK(calls >= 590 / world(MPI_Comm_size));
+  MPI_Allreduce(MPI_IN_PLACE, &calls, 1, MPI_UNSIGNED_LONG, MPI_SUM, MPI_COMM_WORLD);
+  CHECK((calls == 600 && result.evaluations == 600 && result.cost == problem.cost(result.best)));
+  problem.on_call = [] {
+    if (on_last_rank()) throw std::runtime_error("out of licences");
+  };
+  CHECK_FAILS(meta::mpi::spread_calls(MPI_COMM_WORLD, problem, solve), "out of licences");
 }
 
 int main(int count, char** words) {  // NOLINT(bugprone-exception-escape): doctest catches them.

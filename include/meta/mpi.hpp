@@ -1,4 +1,4 @@
-// Islands and experiments over MPI, one island for each rank. Every call is collective, and returns the
+// Islands, experiments and the calls of a dear cost, over MPI. Every call is collective, and returns the
 // same answer on all ranks. MPI is called only from the calling thread (MPI_THREAD_FUNNELED).
 #pragma once
 
@@ -6,6 +6,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <tuple>
 #include <type_traits>
 #include <utility>
@@ -14,6 +15,7 @@
 #include "meta/compose/islands.hpp"
 #include "meta/experiment.hpp"
 #include "meta/mpi/channel.hpp"
+#include "meta/mpi/detail/spread.hpp"
 
 namespace meta {
 namespace detail {
@@ -141,6 +143,25 @@ auto run_islands(MPI_Comm communicator, S solver,
     return meta::run(solver, own);
   };
   return run_islands(communicator, solve, options, topology, rule);
+}
+
+/// Calls `solve(spread)` on rank 0, where `spread` is `problem` with batches that all ranks evaluate
+/// together, as in `[](const auto& spread) { return meta::minimise(spread, {.evaluations = 500}); }`. Every
+/// rank gets the result, or the exception.
+template <Problem P, class Solve>
+auto spread_calls(MPI_Comm communicator, P&& problem, Solve solve) {
+  static_assert(Serialisable<SolutionOf<P>> && Serialisable<CostOf<P>>,
+                "specialise meta::Serialiser for the solution and cost types");
+  detail::Channel channel(communicator);
+  const detail::Spread<decltype(std::ref(problem))> spread(std::ref(problem), channel);
+  Result<SolutionOf<P>, CostOf<P>> result;
+  channel.together([&] {
+    if (channel.rank() != 0) return spread.serve();
+    detail::and_then([&] { result = solve(spread); }, [&] { spread.dismiss(); });
+  });
+  channel.share(0, result.best, result.cost, result.iterations, result.evaluations, result.seconds,
+                result.stop_reason, result.feasible);
+  return result;
 }
 
 /// As `meta::run_experiment`, with the trials dealt out among the ranks. After an exception on one rank
