@@ -138,7 +138,9 @@ class Journalled {
  private:
   // Of the right size. Nothing can be drawn between infinite bounds.
   [[nodiscard]] Solution example() const {
-    if constexpr (requires(Solution solution) { solution = original(problem_).lower(); }) {
+    if constexpr (requires {
+                    { original(problem_).lower() } -> std::convertible_to<Solution>;
+                  }) {
       return original(problem_).lower();
     } else {
       Random random;

@@ -50,7 +50,7 @@ TEST_CASE("annealing leaves a violation that no weight mends") {
     for (auto group = bits.begin(); group != bits.end(); group += 8) {
       const auto count = static_cast<double>(std::count(group, group + 8, 1));
       cost.violation += count <= 5 ? 0 : count == 8 ? 1 : 2;
-      cost.objective -= count * count * static_cast<double>(1 + (group - bits.begin()) / 8);
+      cost.objective -= count * count * (1 + static_cast<double>(group - bits.begin()) / 8);
     }
     return cost;
   });

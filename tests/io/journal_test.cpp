@@ -57,9 +57,9 @@ TEST_CASE("any real number and any constrained cost come back exactly") {
   const testing::ScratchFile file;
   const std::vector<double> values{0.1,      -1.0 / 3,  1e-300,      1.7976931348623157e308,
                                    HUGE_VAL, -HUGE_VAL, std::nan("")};
-  int calls = 0;
+  std::size_t calls = 0;
   const meta::VectorProblem problem(1, -HUGE_VAL, HUGE_VAL, [&](const Eigen::VectorXd& x) {
-    return ++calls, meta::Constrained{x[0], values[static_cast<std::size_t>(calls + 2)]};
+    return ++calls, meta::Constrained{x[0], values[calls + 2]};
   });
   for (int run = 0; run < 2; ++run) {
     for (std::size_t i = 0; i < 4; ++i) {

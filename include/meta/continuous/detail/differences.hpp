@@ -18,6 +18,8 @@ namespace meta::detail::numeric {
 struct Tangent : Sample<Constrained> {
   Point gradient{};
   Point normal{};
+
+  [[nodiscard]] Sample<Constrained> sample() const { return {solution, cost}; }
 };
 
 class Differences {
@@ -62,7 +64,7 @@ class Differences {
   [[nodiscard]] bool rough(const Survey& survey, const Oracle<Constrained>& oracle) const {
     constexpr double length = 0.01;
     const Tangent& centre = survey.tangent;
-    std::array<Sample<Constrained>, 1> probe{centre};
+    std::array<Sample<Constrained>, 1> probe{centre.sample()};
     for (std::size_t i = 0; i < axes_.size(); ++i) {
       const double step = (oracle.random.chance(0.5) ? length : -length) * unit(i);
       if (!oracle.domain[i].whole) probe[0].solution[i] = oracle.domain[i].nearest(centre.solution[i] + step);

@@ -72,7 +72,7 @@ class SqpRun {
     if (unconstrained) {
       const auto trial =
           search(find_direction(oracle.domain), 0.02, oracle, [](const Trial&) { return false; });
-      if (trial && trial->cost < survey.best.cost) survey.best = *trial;
+      if (trial && trial->cost < survey.best.cost) survey.best = {trial->solution, trial->cost};
     }
     reach_ *= survey.best.cost < centre_.cost ? 0.8 : 0.5;
     centre_ = {survey.best};
@@ -208,7 +208,8 @@ class SqpRun {
     }
     seek_feasible_beside(*trial, oracle);
     next_ = trial;
-    if (!merit().has_objective && std::isfinite(trial->cost.objective)) *this = SqpRun(*trial, reach_);
+    if (!merit().has_objective && std::isfinite(trial->cost.objective))
+      *this = SqpRun({trial->solution, trial->cost}, reach_);
     return true;
   }
 
@@ -234,7 +235,7 @@ class SqpRun {
     } else if (++failures_ > 1 || !refine_differences(oracle)) {
       return false;
     }
-    next_ = Trial{centre_};
+    next_ = Trial{centre_.sample()};
     return true;
   }
 
@@ -262,7 +263,7 @@ class SqpRun {
     do kicked_ = (kicked_ + 1) % domain.size();
     while (!domain[kicked_].whole);
     centre_ = *settled_;
-    std::array<Sample<Constrained>, 1> moved{centre_};
+    std::array<Sample<Constrained>, 1> moved{centre_.sample()};
     double& value = moved[0].solution[kicked_];
     value += value == domain[kicked_].lower || (value < domain[kicked_].upper && oracle.random.chance(0.5))
                  ? 1
