@@ -141,14 +141,12 @@ class ScreenedAnnealing
     }
   }
 
-  // Wanders off at random, and after a long way from anywhere.
+  // Wanders off by the moves alone, since they may keep an invariant that `random_solution` does not.
   bool seek_new(Candidate& candidate, const Budget& budget) {
     auto& walk = this->walk_;
     auto& solution = candidate.solution = walk.state();
     candidate.move.reset();
-    std::size_t steps = 0;
     const auto wander = [&]() -> const SolutionOf<P>& {
-      if (++steps > 64 && steps % 4 == 0) return solution = walk.problem.random_solution(this->random_);
       return walk.moves.apply(solution, walk.moves.random_move(std::as_const(solution), this->random_)),
              solution;
     };

@@ -43,6 +43,14 @@ TEST_CASE("threads: no solution is paid for twice, and a small space is searched
   }
 }
 
+TEST_CASE("the search for a new solution keeps to what the given moves can reach") {
+  const Amounts problem(8, 0, 1, scrambled);
+  const meta::Integers three{1, 1, 1, 0, 0, 0, 0, 0};
+  const auto result =
+      meta::minimise(problem, {.initial = three, .evaluations = 200}, meta::ValueExchangeMoves{});
+  CHECK((result.evaluations == 56 && std::ranges::count(result.best, 1) == 3));
+}
+
 TEST_CASE("whole numbers follow a slanting valley, and choices among many are not taken for amounts") {
   const Amounts valley(4, -5000, 5000, [](const meta::Integers& x) {
     double sum = 1e-4 * std::pow(x[0] - 1234, 2);
