@@ -84,6 +84,15 @@ TEST_CASE("a good start is improved, not melted, and a poor one does not hold th
         ordering.optimum());
 }
 
+TEST_CASE("a warm start's descent outlasts a stale reading of the clock, but not its schedule") {
+  const Amounts problem(8, 0, 1, scrambled);
+  meta::detail::Walk walk(problem, meta::ChoiceMoves{});
+  walk.start(meta::Integers(8), 0);
+  meta::detail::Reheating reheating;
+  for (const double progress : {0.01, 0.009, 0.99}) CHECK(reheating.position(progress, walk) == 1);
+  CHECK(reheating.position(0.01, walk) == 0.01);
+}
+
 TEST_CASE("batches are full, whatever the method, and their costs are true") {
   std::vector<std::size_t> sizes;
   bool short_answer = false;

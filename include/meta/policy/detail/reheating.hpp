@@ -16,7 +16,7 @@ class Reheating {
   /// Where in the usual schedule, from 0 to 1, the walk should be when `progress` of the budget is gone.
   template <class Walk>
   double position(double progress, Walk& walk) {
-    over_ = over_ || progress < last_progress_;
+    over_ = over_ || progress < last_progress_ - 0.5;  // A stale reading of the clock falls back a little.
     last_progress_ = progress;
     if (over_) return progress;
     if (length_ == 0) {
