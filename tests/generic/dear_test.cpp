@@ -51,6 +51,19 @@ TEST_CASE("the search for a new solution keeps to what the given moves can reach
   CHECK((result.evaluations == 56 && std::ranges::count(result.best, 1) == 3));
 }
 
+TEST_CASE("a start that is all but zero hides no part of a box of ordinary size") {
+  const Reals basins(2, -5, 5, [](const Eigen::VectorXd& x) {
+    return std::min(1 + x.squaredNorm(), (x.array() - 3).square().sum() / 4);
+  });
+  for (const double start : {1e-3, 1e-9})
+    CHECK(meta::minimise(basins, {.initial = Eigen::Vector2d(start, start), .evaluations = 500}).cost < 1e-6);
+  Reals line(1, 0, 1500, [](const Eigen::VectorXd& x) { return x[0]; });
+  line.set_whole(0);
+  CHECK(meta::CmaEs(line, {.growth = 1})
+            .run({.initial = Eigen::VectorXd::Ones(1), .evaluations = 2000})
+            .evaluations == 1501);
+}
+
 TEST_CASE("whole numbers follow a slanting valley, and choices among many are not taken for amounts") {
   const Amounts valley(4, -5000, 5000, [](const meta::Integers& x) {
     double sum = 1e-4 * std::pow(x[0] - 1234, 2);

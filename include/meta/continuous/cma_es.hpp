@@ -61,7 +61,9 @@ struct RestartedCma {
     if (options.growth == 0) return false;
     ++restarts;
     size = std::min(size * options.growth, std::max(size, double{largest_population}));
-    run = CmaRun<Cost>(oracle.random_point(), options.step, oracle.domain, options.diagonal);
+    const Point centre = oracle.random_point();
+    run = CmaRun<Cost>(centre, options.step, oracle.domain, options.diagonal,
+                       distance(centre, generation[0].solution, oracle.domain));
     return true;
   }
 

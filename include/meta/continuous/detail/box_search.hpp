@@ -41,7 +41,8 @@ class BoxSearch : public PopulationSearch<Derived, P>, public MemoKeeper<P> {
     if (!this->has_best_ || domain_.empty()) return !this->has_best_;
     const std::uint64_t before = this->evaluations_;
     const auto evaluate = [&](std::span<Sample<CostOf<P>>> samples) { return evaluate_all(samples, budget); };
-    const auto draw = [&] { return random_point(); };
+    const double reach = bounded_ ? 1 : random_reach(domain_, random_);
+    const auto draw = [&] { return random_point(reach); };
     const bool going =
         strategy_.step({domain_, random_, batch_width(this->problem_, budget), evaluate, draw});
     show(strategy_.population());
@@ -109,9 +110,9 @@ class BoxSearch : public PopulationSearch<Derived, P>, public MemoKeeper<P> {
     return scratch_;
   }
 
-  Point random_point() {
+  Point random_point(double reach) {
     return bounded_ ? point_of(this->problem_.random_solution(random_))
-                    : point_around(point_of(this->best_.solution), 1, domain_, random_);
+                    : point_around(point_of(this->best_.solution), reach, domain_, random_);
   }
 
   Sample<CostOf<P>> sample_of(const Vector& solution, const Budget& budget) {
@@ -145,8 +146,7 @@ class BoxSearch : public PopulationSearch<Derived, P>, public MemoKeeper<P> {
     const Point best = point_of(this->best_.solution);
     Point point;
     const auto draw = [&]() -> const Vector& {
-      point = point_around(best, std::pow(full_reach(domain_), std::pow(random_.real(), 4)) * 2, domain_,
-                           random_);
+      point = point_around(best, random_reach(domain_, random_), domain_, random_);
       return solution_at(point);
     };
     this->memo_.open();

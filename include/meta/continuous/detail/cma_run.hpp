@@ -26,11 +26,12 @@ class CmaRun {
  public:
   CmaRun() = default;
 
-  /// The first standard deviations are `step` times the variables' scales.
-  CmaRun(const Point& centre, double step, const Domain& domain, std::optional<bool> diagonal = {}) {
+  /// The first standard deviations are `step` times `width` scales, or times the range if that is less.
+  CmaRun(const Point& centre, double step, const Domain& domain, std::optional<bool> diagonal = {},
+         double width = 1) {
     Point deviations;
     for (const Variable& variable : domain)
-      deviations.push_back(std::min(step * variable.scale, variable.range()));
+      deviations.push_back(step * std::min(width * variable.scale, variable.range()));
     gaussian_ = Gaussian(centre, deviations, diagonal.value_or(domain.size() > 200));
     keep_whole_variables_moving(domain);
   }

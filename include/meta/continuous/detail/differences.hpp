@@ -40,7 +40,7 @@ class Differences {
     axes_.assign(domain.size(), {});
     std::vector<Arm> arms;
     for (std::size_t i = 0; i < domain.size(); ++i)
-      arms.push_back({i, at_least_one(i, reach * domain[i].scale), 1, true});
+      arms.push_back({i, at_least_one(i, std::min(reach * domain[i].scale, domain[i].range() / 2)), 1, true});
     Survey found{flat_at(centre), Point(domain.size()), centre};
     for (int round = 0; round < 8 && !arms.empty(); ++round) {
       found.best = std::min(found.best, measure(arms, centre, oracle), ByCost{});

@@ -16,7 +16,7 @@ namespace meta::detail::numeric {
 
 struct Variable {
   /// Keeps sums and differences of values finite.
-  static constexpr double limit = 1e300;
+  static constexpr double limit = 4e307;
 
   double lower = 0;
   double upper = 0;
@@ -62,11 +62,24 @@ inline Point point_around(const Point& centre, double reach, const Domain& domai
   return point;
 }
 
-/// The reach from which on `point_around` draws from the whole box.
-inline double full_reach(const Domain& domain) {
-  double reach = 1;
-  for (const Variable& variable : domain) reach = std::max(reach, variable.range() / variable.scale);
-  return reach;
+/// A reach for random points: the whole box or any part of it. Ranges of a million or more likely stand for
+/// no bounds at all, so there the smaller reaches are the more frequent.
+inline double random_reach(const Domain& domain, Random& random) {
+  double full = 1;
+  for (const Variable& variable : domain) full = std::max(full, variable.range() / variable.scale);
+  const bool ordinary =
+      std::ranges::all_of(domain, [](const Variable& variable) { return variable.range() < 1e6; });
+  return ordinary && random.chance(0.5)
+             ? full
+             : std::pow(std::min(full, 1e12), std::pow(random.real(), ordinary ? 1 : 4));
+}
+
+/// In scales, and at least 1.
+inline double distance(const Point& one, const Point& other, const Domain& domain) {
+  double most = 1;
+  for (std::size_t i = 0; i < domain.size(); ++i)
+    most = std::max(most, std::abs(one[i] - other[i]) / domain[i].scale);
+  return most;
 }
 
 template <class Cost>
@@ -80,7 +93,8 @@ struct Oracle {
   std::size_t width;  ///< So many points can be evaluated in the time of one.
   /// Gives the samples their costs. If it returns false, the run is over and the costs mean nothing.
   FunctionRef<bool(std::span<Sample<Cost>>)> evaluate;
-  /// The problem's own random solution or, if the bounds say little, one round the best.
+  /// The problem's own random solution or, where the scales are not the ranges, one round the best, within a
+  /// reach that changes from step to step.
   FunctionRef<Point()> random_point;
 };
 

@@ -145,6 +145,7 @@ class Portfolio {
     }
     std::vector<Sample<Cost>> samples(std::max(oracle.width, std::min<std::size_t>(2 * domain.size(), 10)));
     for (auto& sample : samples) sample.solution = oracle.random_point();
+    const Point before = best_.solution;
     if (!oracle.evaluate(samples)) return;
     if (local_runs_ == 0) {
       // The middle of the better half takes the place of the worst.
@@ -158,7 +159,8 @@ class Portfolio {
         samples.back().solution[i] = domain[i].nearest(middle[i]);
       if (!oracle.evaluate(std::span(samples).last(1))) return;
     }
-    begin_local(*std::min_element(samples.begin(), samples.end(), ByCost{}), reach, domain);
+    const Sample<Cost>& start = *std::min_element(samples.begin(), samples.end(), ByCost{});
+    begin_local(start, reach * distance(start.solution, before, domain), domain);
   }
 
   void step_local([[maybe_unused]] const Oracle<Cost>& oracle) {
@@ -171,8 +173,7 @@ class Portfolio {
     }
   }
 
-  // Runs round the best alternate with runs anywhere, which have ever larger populations. Where the bounds
-  // are far beyond the scales, each of those is ten times as wide as the last.
+  // Runs round the best alternate with runs anywhere, which have ever larger populations.
   void begin_cma(const Oracle<Cost>& oracle) {
     const Domain& domain = oracle.domain;
     const std::size_t number = cma_runs_++;
@@ -184,10 +185,8 @@ class Portfolio {
     } else if (number % 2 == (is_guess_ ? 1 : 0)) {
       cma_.emplace(best_.solution, std::pow(0.1, 1 + oracle.random.real()), domain);
     } else {
-      cma_.emplace(
-          width_ > 1 ? point_around(best_.solution, width_, domain, oracle.random) : oracle.random_point(),
-          width_ / 4, domain);
-      width_ = width_ < std::min(full_reach(domain), 1e6) ? 10 * width_ : 1;
+      const Point centre = oracle.random_point();
+      cma_.emplace(centre, 0.25, domain, std::nullopt, distance(centre, best_.solution, domain));
       generation_size_ = population_ = std::min(2 * population_, largest_population);
     }
   }
@@ -251,7 +250,6 @@ class Portfolio {
   std::size_t cma_runs_ = 0;
   std::size_t generation_size_ = 0;
   std::size_t population_ = 0;  // Of the last run anywhere.
-  double width_ = 1;            // Of the next, in scales.
   std::vector<Sample<Cost>> generation_;
   std::vector<Sample<Cost>> spare_;
 
