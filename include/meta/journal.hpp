@@ -2,6 +2,7 @@
 // be started again and pays for none of them twice.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <filesystem>
 #include <functional>
@@ -42,7 +43,8 @@ class Journal {
   /// If the cost is not known, it first makes sure that it could be kept.
   std::optional<Cost> find(const Solution& solution) const {
     const std::scoped_lock lock(mutex_);
-    if (const auto found = costs_.find(fingerprint_of(solution)); found != costs_.end()) return found->second;
+    if (const auto found = costs_.find(fingerprint_of(solution)); found != costs_.end())
+      return reach(found->second);
     require(std::cmp_equal(solution.size(), size_), "a journal needs solutions of one size");
     file_.check();
     return {};
@@ -56,31 +58,51 @@ class Journal {
     return note(solution, cost);
   }
 
-  [[nodiscard]] std::size_t size() const {
+  /// One more than the last row that was asked for or added since `rewind`.
+  [[nodiscard]] std::size_t reached() const {
     const std::scoped_lock lock(mutex_);
-    return costs_.size();
+    return reached_;
   }
 
-  /// The best solutions for one who minimises and for one who maximises.
-  [[nodiscard]] std::vector<Solution> extremes() const {
+  void rewind() const {
     const std::scoped_lock lock(mutex_);
-    if (costs_.empty()) return {};
-    return {least_.solution, greatest_.solution};
+    reached_ = 0;
+  }
+
+  /// The numbers and solutions of the rows that were the best so far, for one who minimises or maximises.
+  [[nodiscard]] std::vector<std::pair<std::size_t, Solution>> records() const {
+    const std::scoped_lock lock(mutex_);
+    return records_;
   }
 
  private:
+  struct Row {
+    std::size_t number;
+    Cost cost;
+  };
+
+  Cost reach(const Row& row) const {
+    reached_ = std::max(reached_, row.number + 1);
+    return row.cost;
+  }
+
   Cost note(const Solution& solution, const Cost& cost) {
-    const auto [entry, is_new] = costs_.emplace(fingerprint_of(solution), cost);
-    if (!is_new) return entry->second;
-    if (costs_.size() == 1 || better(cost, least_.cost)) least_ = {solution, cost};
-    if (costs_.size() == 1 || better(opposite(cost), opposite(greatest_.cost))) greatest_ = {solution, cost};
-    return cost;
+    const std::size_t number = costs_.size();
+    const auto [entry, is_new] = costs_.emplace(fingerprint_of(solution), Row{number, cost});
+    const bool least = is_new && (number == 0 || better(cost, least_));
+    const bool greatest = is_new && (number == 0 || better(opposite(cost), opposite(greatest_)));
+    if (least) least_ = cost;
+    if (greatest) greatest_ = cost;
+    if (least || greatest) records_.emplace_back(number, solution);
+    return reach(entry->second);
   }
 
   mutable std::mutex mutex_;
-  std::unordered_map<Fingerprint, Cost, Fingerprint> costs_;
-  Member<Solution, Cost> least_;
-  Member<Solution, Cost> greatest_;
+  std::unordered_map<Fingerprint, Row, Fingerprint> costs_;
+  std::vector<std::pair<std::size_t, Solution>> records_;
+  Cost least_{};
+  Cost greatest_{};
+  mutable std::size_t reached_ = 0;
   std::size_t size_;
   JournalFile file_;  // Last, since opening it fills the others.
 };

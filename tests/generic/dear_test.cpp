@@ -166,6 +166,9 @@ TEST_CASE("threads: a journalled run that dies is replayed, and any other run go
     fatal = 0;
     CHECK(run({.threads = threads, .evaluations = 300}).best == whole.best);
     CHECK(calls == 300 - kept);
+    const auto other = run({.seed = 2, .evaluations = 100});
+    CHECK(run({.seed = 2, .evaluations = 100}).best == other.best);
+    CHECK(calls == 0);
     for (const std::uint64_t limit : {1U, 2U, 20U})
       CHECK(run({.seed = 5 + limit, .evaluations = limit}).cost <= whole.cost);
   }
