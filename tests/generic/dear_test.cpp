@@ -109,11 +109,13 @@ TEST_CASE("a warm start's descent outlasts a stale reading of the clock, but not
 TEST_CASE("batches are full, whatever the method, and their costs are true") {
   std::vector<std::size_t> sizes;
   bool short_answer = false;
+  std::function<void()> after_batch = [] {};
   const auto all = [&](const std::vector<Eigen::VectorXd>& points) {
     std::vector<double> costs;
     costs.reserve(points.size());
     for (const auto& point : points) costs.push_back(rippled(point));
     sizes.push_back(points.size());
+    after_batch();
     if (short_answer && points.size() > 1) costs.pop_back();
     return costs;
   };
@@ -126,6 +128,9 @@ TEST_CASE("batches are full, whatever the method, and their costs are true") {
   };
   check(meta::minimise(problem, {.evaluations = 800}));
   check(meta::GeneticAlgorithm(problem).run({.evaluations = 800}));
+  meta::StopSource source;
+  after_batch = [&] { source.request_stop(); };
+  CHECK(meta::GeneticAlgorithm(problem).run({.stop = source.get_token()}).evaluations == 17);
   short_answer = true;
   CHECK_FAILS(meta::minimise(problem, {.evaluations = 800}), "15 costs for a batch of 16");
 }

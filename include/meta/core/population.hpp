@@ -116,7 +116,6 @@ class PopulationBase : public Incumbent<P> {
   /// The same for one member of a task that needs no cost before its loop ends, and so may join a batch.
   void evaluate_in_batch(MemberOf<P>& member, const Task& task) {
     if constexpr (EvaluatesBatches<Held<P>>) {
-      task.budget.spend();
       waiting_[task.index] = &member;
     } else {
       evaluate(member, task);
@@ -204,16 +203,24 @@ class PopulationBase : public Incumbent<P> {
   bool adopted_ = false;
 
  private:
+  // A task whose member gets no cost in time counts as not done.
   void evaluate_waiting(const Budget& budget) {
-    std::erase(waiting_, nullptr);
+    std::vector<std::size_t> tasks;
+    for (std::size_t index = 0; index < waiting_.size(); ++index) {
+      if (waiting_[index] != nullptr) tasks.push_back(index), done_[index] = 0;
+    }
     const std::size_t width = batch_width(this->problem_, budget);
-    for (std::size_t next = 0; next < waiting_.size();) {
+    for (std::size_t next = 0; next < tasks.size() && (next == 0 || !budget.expired());) {
       std::vector<SolutionOf<P>> batch;
-      while (batch.size() < std::min(width, waiting_.size() - next))
-        batch.push_back(waiting_[next + batch.size()]->solution);
+      while (batch.size() < std::min(width, tasks.size() - next))
+        batch.push_back(waiting_[tasks[next + batch.size()]]->solution);
+      budget.spend(batch.size());
+      this->evaluations_ += batch.size();
       for (const auto& cost : checked_costs(this->problem_, batch)) {
-        waiting_[next]->cost = cost;
-        this->note_best(*waiting_[next++]);
+        MemberOf<P>& member = *waiting_[tasks[next]];
+        member.cost = cost;
+        this->note_best(member);
+        done_[tasks[next++]] = 1;
       }
     }
   }
