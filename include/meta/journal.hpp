@@ -32,11 +32,7 @@ class Journal {
         file_(path, shape_of(problem, example), journal_headings<Cost>(size_), [&](std::string_view text) {
           Member<Solution, Cost> row{example};
           read_row(text, row);
-          try {
-            if constexpr (requires { problem.validate(row.solution); }) problem.validate(row.solution);
-          } catch (const InputError& error) {
-            throw InputError(std::string("the row is no solution of this problem (") + error.what() + ")");
-          }
+          check_row(problem, row.solution);
           note(row.solution, row.cost);
         }) {}
 

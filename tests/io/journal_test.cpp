@@ -19,6 +19,9 @@ const std::string journal_opening =
 struct CountedSum : meta::IntegerSpace {
   mutable int calls = 0;
 
+  /// It is for starts, and must not keep a journal from being read.
+  static void validate(const meta::Integers& /*initial*/) { throw meta::InputError("too strict"); }
+
   CountedSum() : IntegerSpace({0, 0, -1}, {9, 9, 1}) {}
   std::int64_t cost(const meta::Integers& x) const {
     return ++calls, (std::int64_t{1} << 60) + x[0] + x[1] + x[2];
@@ -81,12 +84,16 @@ TEST_CASE("any other file is refused at its line, and left as it is") {
       {journal_opening.substr(0, journal_opening.size() - 5) + "violation,objective\n", ":2: the headings"},
       {journal_opening + "1,2,0\n1,2,0,3\n1,", ":3: the row has 3 cells"},
       {journal_opening + "1,2,0,3\n1,2.5,0,3\n", ":4: '2.5' is not a whole number"},
-      {journal_opening + "1,2,7,3\n", ":3: the row is no solution"}};
+      {journal_opening + "1,2,7,3\n", ":3: x2 is not a value"}};
   for (const auto& refused : cases) {
     meta::replace_file(file.path, refused.first);
     CHECK_FAILS(meta::journalled(CountedSum(), file.path), refused.second);
     CHECK(meta::io::read_file(file.path) == refused.first);
   }
+  const auto first = [](const meta::Permutation& items) { return items[0]; };
+  meta::replace_file(file.path, "# meta journal version 1; an order of 2 items\nx0,x1,cost\n1,0,1\n1,1,1\n");
+  CHECK_FAILS(meta::journalled(meta::PermutationProblem(2, first), file.path), ":4: the row has other items");
+  CHECK_FAILS(meta::journalled(meta::SubsetProblem(5, 2, first), file.path), "this one '2 of 5 items'");
 }
 
 TEST_CASE("a journal that cannot be written is an error") {

@@ -84,6 +84,29 @@ void read_row(std::string_view row, Member<Solution, Cost>& member) {
   });
 }
 
+/// A search may go on from a row. A `validate` of the user's own is not asked: it may be stricter than the
+/// search that wrote the row.
+template <class P, class Solution>
+void check_row([[maybe_unused]] const P& problem, [[maybe_unused]] const Solution& solution) {
+  if constexpr (Boxed<P>) {
+    for (decltype(solution.size()) i = 0; i < solution.size(); ++i) {
+      const auto value = static_cast<double>(solution[i]);
+      if (!(value >= problem.lower()[i] && value <= problem.upper()[i]) ||
+          (is_whole(problem, i) && value != std::round(value)))
+        throw InputError("x" + std::to_string(i) + " is not a value that the variable may take");
+    }
+  } else if constexpr (std::is_base_of_v<FixedItems, P>) {
+    using Space =
+        std::conditional_t<std::is_base_of_v<SubsetSpace, P>, SubsetSpace,
+                           std::conditional_t<std::is_base_of_v<SequenceSpace, P>, SequenceSpace, P>>;
+    try {
+      static_cast<const Space&>(problem).validate(solution);
+    } catch (const InputError&) {
+      throw InputError("the row has other items than the problem");
+    }
+  }
+}
+
 template <class Cost>
 std::string journal_headings(std::size_t size) {
   std::string headings;
