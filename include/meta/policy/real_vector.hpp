@@ -40,6 +40,10 @@ struct BoundList {
   Eigen::VectorXd values;
 };
 
+inline void require_of_variable(bool holds, Eigen::Index variable, const char* message) {
+  if (!holds) throw InputError("variable " + std::to_string(variable) + ": " + message);
+}
+
 class RealBounds {
  public:
   template <class P>
@@ -161,8 +165,8 @@ class VectorSpace {
     detail::require(lower_.size() > 0 && lower_.size() == upper_.size(),
                     "lower and upper must have the same positive size");
     for (Eigen::Index i = 0; i < lower_.size(); ++i) {
-      require(lower_[i] <= upper_[i] && lower_[i] < HUGE_VAL && upper_[i] > -HUGE_VAL, i,
-              "no number lies between lower and upper");
+      detail::require_of_variable(lower_[i] <= upper_[i] && lower_[i] < HUGE_VAL && upper_[i] > -HUGE_VAL, i,
+                                  "no number lies between lower and upper");
     }
   }
 
@@ -172,8 +176,10 @@ class VectorSpace {
   /// The variable takes whole values only. Its bounds move inwards to the nearest such.
   void set_whole(std::integral auto variable) {
     const auto i = static_cast<Eigen::Index>(variable);
-    require(i >= 0 && i < lower_.size(), i, "set_whole was given a variable that the problem does not have");
-    require(std::ceil(lower_[i]) <= upper_[i], i, "no whole number lies between lower and upper");
+    detail::require_of_variable(i >= 0 && i < lower_.size(), i,
+                                "set_whole was given a variable that the problem does not have");
+    detail::require_of_variable(std::ceil(lower_[i]) <= upper_[i], i,
+                                "no whole number lies between lower and upper");
     lower_[i] = std::ceil(lower_[i]);
     upper_[i] = std::floor(upper_[i]);
     whole_[static_cast<std::size_t>(i)] = true;
@@ -187,28 +193,27 @@ class VectorSpace {
     detail::require(initial.size() == lower_.size(),
                     "initial must lie between lower and upper, and have their size");
     for (Eigen::Index i = 0; i < initial.size(); ++i) {
-      require(initial[i] >= lower_[i] && initial[i] <= upper_[i] && std::isfinite(initial[i]), i,
-              "initial must lie between lower and upper");
-      require(!takes_whole_values(i) || initial[i] == std::round(initial[i]), i, "initial must be whole");
+      detail::require_of_variable(
+          initial[i] >= lower_[i] && initial[i] <= upper_[i] && std::isfinite(initial[i]), i,
+          "initial must lie between lower and upper");
+      detail::require_of_variable(!takes_whole_values(i) || initial[i] == std::round(initial[i]), i,
+                                  "initial must be whole");
     }
   }
 
   Eigen::VectorXd random_solution(Random& random) const {
     Eigen::VectorXd point(lower_.size());
     for (Eigen::Index i = 0; i < point.size(); ++i) {
-      require(std::isfinite(lower_[i]) && std::isfinite(upper_[i]), i,
-              "no random solution can be drawn from an infinite range; give finite bounds, or an initial "
-              "solution to minimise");
+      detail::require_of_variable(
+          std::isfinite(lower_[i]) && std::isfinite(upper_[i]), i,
+          "no random solution can be drawn from an infinite range; give finite bounds, or an initial "
+          "solution to minimise");
       point[i] = detail::uniform_between(lower_[i], upper_[i], takes_whole_values(i), random);
     }
     return point;
   }
 
  private:
-  static void require(bool holds, Eigen::Index variable, const char* message) {
-    if (!holds) throw InputError("variable " + std::to_string(variable) + ": " + message);
-  }
-
   Eigen::VectorXd lower_;
   Eigen::VectorXd upper_;
   std::vector<bool> whole_;
