@@ -43,6 +43,13 @@ TEST_CASE("threads: no solution is paid for twice, and a small space is searched
   }
 }
 
+TEST_CASE("a cost that is known to be dear is not called to time it") {
+  const testing::ScratchFile file;
+  const auto result =
+      meta::minimise(meta::journalled(Amounts(2, 0, 3, scrambled), file.path), {.seconds = 100});
+  CHECK(result.evaluations == 16);
+}
+
 TEST_CASE("the search for a new solution keeps to what the given moves can reach") {
   const Amounts problem(8, 0, 1, scrambled);
   const meta::Integers three{1, 1, 1, 0, 0, 0, 0, 0};

@@ -64,7 +64,7 @@ auto stock_moves() {
 
 struct Workload {
   double items = 20;  ///< The size of a solution, if it has one.
-  double moves = 0;   ///< That one thread can expect to make; 0 without a limit.
+  double moves = 0;   ///< That one thread can expect to make; 0 if that is not known.
   double seconds_per_move =
       0;  ///< Measured only if the clock is the only limit, since a count must fix the answer.
 };
@@ -85,6 +85,8 @@ Workload measure_workload(const P& given, const SolutionOf<P>& solution, const B
         limits.iterations ? static_cast<double>(*limits.iterations) * moves_per_iteration : endless);
     return load;
   }
+  // The timing of a dear cost would waste calls, and a journal's answers would spoil it.
+  if constexpr (is_dear<Held<P>> && !evaluates_quickly<P, N> && ScalarCost<CostOf<P>>) return load;
   if constexpr (!evaluates_quickly<P, N>) {
     // The first calls are slow for cold caches, so a quick cost is timed by its best of several.
     const Held<P> problem(given);
