@@ -76,9 +76,9 @@ class Portfolio {
     const auto size = static_cast<double>(domain.size());
     if (has_local(domain) && (local_runs_ == 0 || (local_ && local_runs_ == 1 && calls_[local] < 100 * size)))
       return local;
-    shares_ = {has_local(domain) ? (cma_runs_ > 1 ? 1.0 : 2.0) : 0, 1, 0};
+    shares_ = {has_local(domain) ? (cma_runs_ > 1 || calls_[local] > 300 * size ? 0.5 : 2.0) : 0, 1, 0};
     if (cma_runs_ > 1 || calls_[cma] > 300 * size)
-      shares_[evolution] = evolution_ && evolution_->restarts() > 0 ? 0.5 : 2;
+      shares_[evolution] = evolution_ && evolution_->restarts() > 0 ? 0.5 : 1;
     shares_[leader_] *= 2;
     if (local_ && local_leads_) shares_[local] *= 4;
     Method next = cma;
@@ -196,13 +196,14 @@ class Portfolio {
     for (auto& sample : samples) cma_->ask(sample.solution, oracle.domain, oracle.random);
   }
 
-  // A run ends early when it settles far above the best.
+  // A run ends early when it settles far above the best. The first is spared, since it may only be resting on
+  // a sharp ridge.
   void tell_cma(std::span<const Sample<Cost>> samples, const Domain& domain) {
     for (const auto& sample : samples) cma_->tell(sample.cost);
     if (cma_->told() < generation_size_) return;
     bool going = cma_->learn(domain);
     if constexpr (ScalarCost<Cost>) {
-      if (const auto recent = cma_->recent(10)) {
+      if (const auto recent = cma_->recent(10); recent && cma_runs_ > 1) {
         const double least = as_scalar(recent->first);
         going = going && !(least - 100 * (as_scalar(recent->second) - least) > as_scalar(best_.cost));
       }
