@@ -142,7 +142,7 @@ int main(int count, char** words) try {
   const auto print = [](const std::string& name, const Row& row) {
     std::printf("| %s |", name.c_str());
     for (const auto& digits : row)
-      std::printf(" **%.1f** / %.1f / %.1f / %.1f |", digits[0], digits[1], digits[2], digits[3]);
+      std::printf(" %.1f / %.1f / %.1f / %.1f |", digits[0], digits[1], digits[2], digits[3]);
     std::puts("");
   };
   std::puts("| function, variables | 20 calls for each | 100 | 1,000 |\n|---|---|---|---|");
