@@ -209,20 +209,16 @@ class PopulationBase : public Incumbent<P> {
     for (std::size_t index = 0; index < waiting_.size(); ++index) {
       if (waiting_[index] != nullptr) tasks.push_back(index), done_[index] = 0;
     }
-    const std::size_t width = batch_width(this->problem_, budget);
-    for (std::size_t next = 0; next < tasks.size() && (next == 0 || !budget.expired());) {
-      std::vector<SolutionOf<P>> batch;
-      while (batch.size() < std::min(width, tasks.size() - next))
-        batch.push_back(waiting_[tasks[next + batch.size()]]->solution);
-      budget.spend(batch.size());
-      this->evaluations_ += batch.size();
-      for (const auto& cost : checked_costs(this->problem_, batch)) {
-        MemberOf<P>& member = *waiting_[tasks[next]];
-        member.cost = cost;
-        this->note_best(member);
-        done_[tasks[next++]] = 1;
-      }
-    }
+    const auto take = [&](std::size_t place, const CostOf<P>& cost) {
+      MemberOf<P>& member = *waiting_[tasks[place]];
+      member.cost = cost;
+      this->note_best(member);
+      done_[tasks[place]] = 1;
+    };
+    const Bill bill(budget, this->evaluations_);
+    evaluate_in_batches(
+        this->problem_, tasks.size(), budget,
+        [&](std::size_t place) { return waiting_[tasks[place]]->solution; }, take);
   }
 
   // The first task's of equal records, so that ties do not depend on the threads.

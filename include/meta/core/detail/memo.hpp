@@ -53,6 +53,20 @@ auto checked_costs(const P& problem, const std::vector<SolutionOf<P>>& solutions
   return costs;
 }
 
+/// Calls `take(index, cost)` for `solution_at(index)` below `count`, batch by batch until the budget expires.
+/// The first batch always runs.
+template <EvaluatesBatches P>
+void evaluate_in_batches(const P& problem, std::size_t count, const Budget& budget, auto solution_at,
+                         auto take) {
+  const std::size_t width = batch_width(problem, budget);
+  for (std::size_t next = 0; next < count && (next == 0 || !budget.expired());) {
+    std::vector<SolutionOf<P>> batch;
+    while (batch.size() < std::min(width, count - next)) batch.push_back(solution_at(next + batch.size()));
+    budget.spend(batch.size());
+    for (const auto& cost : checked_costs(problem, batch)) take(next++, cost);
+  }
+}
+
 /// Solutions that are nothing but the numbers at their `data()`, as a class of the user's own might not be.
 template <class Solution>
 concept Fingerprinted =
@@ -144,15 +158,9 @@ class Memo {
     withdraw();
     const Bill bill(budget, tally);
     if constexpr (EvaluatesBatches<P>) {
-      const std::size_t width = batch_width(problem, budget);
-      for (std::size_t first = 0; first < count && (first == 0 || !budget.expired()); first += width) {
-        const auto begin = batch_.begin() + static_cast<std::ptrdiff_t>(first);
-        const std::vector<Solution> part(begin,
-                                         begin + static_cast<std::ptrdiff_t>(std::min(width, count - first)));
-        budget.spend(part.size());
-        std::size_t index = first;
-        for (const auto& cost : checked_costs(problem, part)) orders_[index++]->cost = cost;
-      }
+      evaluate_in_batches(
+          problem, count, budget, [&](std::size_t index) { return batch_[index]; },
+          [&](std::size_t index, const Cost& cost) { orders_[index]->cost = cost; });
     } else {
       budget.parallel_for(count, [&](std::size_t index, std::size_t /*worker*/) {
         if (index >= budget.threads() &&
