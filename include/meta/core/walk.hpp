@@ -26,7 +26,6 @@ class Walk {
   Walk(P given, N policy) : problem(std::move(given)), moves(std::move(policy)) { fit_all(problem, moves); }
 
   void start(const std::optional<Solution>& initial, Random& random, const Budget& budget) {
-    evaluations = 0;
     Solution first = initial ? *initial : problem.random_solution(random);
     const Cost cost = evaluate(first, budget);
     start(std::move(first), cost);
