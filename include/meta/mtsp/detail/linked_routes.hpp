@@ -9,9 +9,9 @@
 #include <utility>
 #include <vector>
 
+#include "meta/mtsp/detail/chosen_objective.hpp"
 #include "meta/mtsp/detail/route_links.hpp"
 #include "meta/mtsp/detail/rule_set.hpp"
-#include "meta/mtsp/objectives.hpp"
 
 namespace meta::mtsp::detail {
 
