@@ -42,7 +42,7 @@ class FleetMoves : public detail::RouteNeighbourhood<typename P::State> {
   FleetCost at_temperature(State& routes, double temperature) {
     this->set_temperature(routes, temperature);
     broken_.clear();
-    for (City route = 0; route < this->open_.size() && routes.sums().broken_routes > 0; ++route) {
+    for (City route = 0; route < this->fleet_->routes() && routes.sums().broken_routes > 0; ++route) {
       if (this->open_[route] != 0 && routes.tally(route).violation > 0) broken_.push_back(route);
     }
     // Routes that may not change are no concern of the penalty's.
@@ -53,6 +53,8 @@ class FleetMoves : public detail::RouteNeighbourhood<typename P::State> {
     const bool collapsing = broken_.size() > few_broken + problem_.stops() / stops_per_broken;
     penalty_.adapt(freezing || collapsing ? urgent_pace : usual_pace);
     this->strings_.set_penalty(penalty_.weight());
+    // A load whose penalty would outweigh any likely gain is not worth a look.
+    routes.tolerate((this->spacing() + 2 * temperature) / penalty_.weight());
     return P::cost_of(routes, penalty_.weight());
   }
 

@@ -137,10 +137,12 @@ class FleetStart {
     std::erase_if(missing, [&](City stop) { return routes[stop].route != detail::no_city; });
     detail::Inserter<typename P::State> insert(fleet, neighbours, &problem_.guides());
     insert.penalty = penalty * fleet.spacing;
+    routes.tolerate(0);
     for (City route = 0; route < fleet.routes() && !fleet.plan.as_needed; ++route) {
       if (partial.stops[route].empty()) insert.emptied.push_back(route);
     }
-    const std::vector<char> open(fleet.routes(), 1);
+    std::vector<char> open(fleet.routes() + 1, 1);
+    open.back() = 0;
     insert.stops_per_search = budget.expired() ? 0 : thorough_stops;
     detail::StartDeadline deadline(budget);
     std::span<const City> left = missing;
@@ -155,7 +157,7 @@ class FleetStart {
       const auto close = fleet.neighbours[stop];
       const auto placed = std::find_if(close.begin(), close.end(),
                                        [&](City other) { return routes[other].route != detail::no_city; });
-      routes.insert(stop, placed != close.end() ? *placed : fleet.start(random.below(fleet.routes())));
+      routes.insert({&stop, 1}, placed != close.end() ? *placed : fleet.start(random.below(fleet.routes())));
     }
     return routes.itinerary();
   }

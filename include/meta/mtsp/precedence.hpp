@@ -63,13 +63,13 @@ class Precedence::Tracker : public detail::IdleTracker {
         stale_(fleet.routes(), 1),
         seen_(fleet.stops) {}
 
-  void reordered(City route) { stale_[route] = 1; }
-
-  void inserted(const auto& routes, City stop) {
-    const double before = rank_[routes[stop].previous];
-    const double after = rank_[routes[stop].next];
-    rank_[stop] = (before + after) / 2;
-    if (!(before < rank_[stop] && rank_[stop] < after)) stale_[routes[stop].route] = 1;
+  void relinked(const auto& routes, City node) {
+    if (node >= fleet_->stops || routes[node].route == detail::no_city) return;
+    const double before = rank_[routes[node].previous];
+    const double after = rank_[routes[node].next];
+    if (before < rank_[node] && rank_[node] < after) return;
+    rank_[node] = (before + after) / 2;
+    if (!(before < rank_[node] && rank_[node] < after)) stale_[routes[node].route] = 1;
   }
 
   double measure(const auto& routes, Summary /*summary*/, RouteFigures figures) {

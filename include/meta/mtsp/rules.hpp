@@ -44,9 +44,11 @@ concept RouteRule = requires { typename R::Tracker; } || requires(const R& rule,
 
 namespace detail {
 
+inline constexpr double rounded_up = 1 + 1e-11;
+
 /// How far `value` is above `limit`, if by more than rounding; `evaluate` forgives a little more.
 inline double excess_over(double value, double limit) {
-  return value > limit * (1 + 1e-11) ? value - limit : 0;
+  return value > limit * rounded_up ? value - limit : 0;
 }
 
 /// For rules that need nothing but the figures.
@@ -79,6 +81,11 @@ class Capacity {
     return detail::excess_over(load, limit_) * per_load_;
   }
   [[nodiscard]] double bulk(City city) const { return instance_.demand(city); }
+
+  /// The greatest load whose violation is no more than this.
+  [[nodiscard]] double most_load(double violation) const {
+    return limit_ * detail::rounded_up + violation / per_load_;
+  }
 
  private:
   Instance instance_;

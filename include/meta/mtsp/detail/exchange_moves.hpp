@@ -30,13 +30,23 @@ class ExchangeMoves {
     const City other = behind == turned ? routes[b].previous : b;
     const double extra = crossing(routes, one, other, turned);
     if (extra > tolerance || routes[one].next == other || routes[other].next == one) return false;
-    if (routes[a].route == routes[b].route) return turned && reverse(routes, one, other);
+    if constexpr (State::ruled) capacity_ = routes.rules().capacity();
+    if (routes[a].route == routes[b].route)
+      return turned && routes.rise(routes[a].route, extra) <= tolerance && reverse(routes, one, other);
     if ((coins & 12U) != 0 && exchange_segments(routes, one, other, turned, tolerance - extra, tolerance))
       return true;
     return exchange_tails(routes, one, other, turned, tolerance);
   }
 
  private:
+  static constexpr int most_steps = 60;  // In the search for the end of two segments.
+
+  // The stops after `before`, up to and with `last`; none if the two are the same.
+  struct Piece {
+    City before;
+    City last;
+  };
+
   /// What it adds to cut the edges after `one` and `other`, and join them first to first or first to second.
   [[nodiscard]] double crossing(const State& routes, City one, City other, bool turned) const {
     const Metric& metric = fleet_->metric;
@@ -45,42 +55,81 @@ class ExchangeMoves {
     return added - routes[one].out - routes[other].out;
   }
 
-  /// How many of the listed stops come up to and with `node`.
-  static std::size_t count_through(const Route& stops, City node) {
-    const auto found = std::find(stops.begin(), stops.end(), node);
-    return found == stops.end() ? 0 : static_cast<std::size_t>(found - stops.begin()) + 1;
-  }
-
   bool reverse(State& routes, City one, City other) {
-    const City route = routes[one].route;
-    routes.list_stops(route, first_);
-    const std::size_t i = count_through(first_, one);
-    const std::size_t j = count_through(first_, other);
-    std::reverse(iterator_at(first_, std::min(i, j)), iterator_at(first_, std::max(i, j)));
-    routes.assign(route, first_);
+    City ahead = one;
+    for (City other_ahead = other; ahead != other && other_ahead != no_city;) {
+      ahead = routes[ahead].next;
+      other_ahead = routes[other_ahead].next;
+      if (ahead == no_city || other_ahead == one) {
+        std::swap(one, other);
+        break;
+      }
+    }
+    first_.clear();
+    routes.remove(routes[one].next, other, first_);
+    std::reverse(first_.begin(), first_.end());
+    routes.insert(first_, one);
     return true;
   }
 
-  [[nodiscard]] double head_length(const State& routes, City node) const {
+  // What a run of stops adds to its route, without the edges at its ends.
+  struct Run {
     double length = 0;
-    for (; node < fleet_->stops; node = routes[node].previous)
-      length += fleet_->service[node] + routes[routes[node].previous].out;
-    return length + fleet_->service[node];
+    double load = 0;
+  };
+
+  [[nodiscard]] double demand(City stop) const {
+    return capacity_ != nullptr ? capacity_->bulk(fleet_->metric.city(stop)) : 0;
+  }
+
+  // The part of a route up to and with `node`, from whichever end is nearer.
+  [[nodiscard]] Run head(const State& routes, City node) const {
+    Run front;
+    Run back{routes[node].out, 0};
+    City sooner = node;
+    City later = routes[node].next;
+    for (; sooner < fleet_->stops && later < fleet_->stops; later = routes[later].next) {
+      if constexpr (State::ruled) front.load += demand(sooner), back.load += demand(later);
+      front.length += fleet_->service[sooner] + routes[routes[sooner].previous].out;
+      back.length += fleet_->service[later] + routes[later].out;
+      sooner = routes[sooner].previous;
+    }
+    if (sooner >= fleet_->stops) return {front.length + fleet_->service[sooner], front.load};
+    const City route = routes[node].route;
+    return {routes.tally(route).length - back.length - fleet_->service[later],
+            routes.load(route) - back.load};
+  }
+
+  // Whether there is room to shift so much load from the other route to the first, or back if it is negative.
+  [[nodiscard]] bool fits(const State& routes, City route, City other_route, double shift) const {
+    return shift <= std::max(0.0, routes.room(route)) && -shift <= std::max(0.0, routes.room(other_route));
   }
 
   // Lengths are estimated as if both routes had the same depot; the move that is made is evaluated exactly.
   bool exchange_tails(State& routes, City one, City other, bool turned, double tolerance) {
     const City route = routes[one].route;
     const City other_route = routes[other].route;
-    const double other_head = head_length(routes, other);
-    const double taken = turned ? other_head + fleet_->metric(one, other)
-                                : routes.tally(other_route).length - other_head - routes[other].out +
+    const Run own_head = head(routes, one);
+    const Run other_head = head(routes, other);
+    const double taken = turned ? other_head.length + fleet_->metric(one, other)
+                                : routes.tally(other_route).length - other_head.length - routes[other].out +
                                       fleet_->metric(one, routes[other].next);
-    const double length = head_length(routes, one) + taken;
+    const double length = own_head.length + taken;
     const double both =
         routes.tally(route).length + routes.tally(other_route).length + crossing(routes, one, other, turned);
     if (routes.rise(route, length, other_route, both - length) > tolerance) return false;
-    return swap_pieces(routes, one, no_city, other, no_city, turned);
+    const double load =
+        own_head.load + (turned ? other_head.load : routes.load(other_route) - other_head.load);
+    if (State::ruled && !fits(routes, route, other_route, load - routes.load(route))) return false;
+    const auto last = [&](City node) { return routes[fleet_->end(routes[node].route)].previous; };
+    const Piece own_front{fleet_->start(route), one};
+    const Piece own_back{one, last(one)};
+    const Piece other_front{fleet_->start(other_route), other};
+    const Piece other_back{other, last(other)};
+    // With one depot it is the same to exchange the other two parts, which may be the shorter ones.
+    if (fleet_->has_one_depot() && fleet_->plan.closed && own_head.length < taken)
+      return swap_pieces(routes, own_front, turned ? other_back : other_front, turned);
+    return swap_pieces(routes, own_back, turned ? other_front : other_back, turned);
   }
 
   // Walks on from the first crossing to a second one at which the pieces between are about equally long.
@@ -96,62 +145,55 @@ class ExchangeMoves {
     if (last >= fleet_->stops || other_last >= fleet_->stops) return false;
     const double entry = metric(one, other_first) - routes[one].out;
     const double other_entry = metric(other_outside, last) - routes[other].out;
-    double piece = fleet_->service[last];
-    double other_piece = fleet_->service[other_last];
+    Run piece{fleet_->service[last], demand(last)};
+    Run other_piece{fleet_->service[other_last], demand(other_last)};
     std::tuple best{tolerance, no_city, no_city};
-    for (int step = 0; step < 60; ++step) {
+    for (int step = 0; step < most_steps; ++step) {
       const City beyond = routes[last].next;
       const City other_beyond = turned ? routes[other_last].previous : routes[other_last].next;
       const double other_out = routes[turned ? other_beyond : other_last].out;
       const double exit = metric(other_last, beyond) - routes[last].out;
       const double other_exit = metric(last, other_beyond) - other_out;
-      if (exit + other_exit < allowance) {
-        const double rise =
-            routes.rise(route, routes.tally(route).length + entry + exit + other_piece - piece, other_route,
-                        routes.tally(other_route).length + other_entry + other_exit + piece - other_piece);
+      if (exit + other_exit < allowance &&
+          (!State::ruled || fits(routes, route, other_route, other_piece.load - piece.load))) {
+        const double shift = other_piece.length - piece.length;
+        const double rise = routes.rise(route, routes.tally(route).length + entry + exit + shift, other_route,
+                                        routes.tally(other_route).length + other_entry + other_exit - shift);
         best = std::min(best, {rise, last, other_last});
       }
-      const bool own_turn = piece + routes[last].out < other_piece + other_out;
-      if ((own_turn ? beyond : other_beyond) >= fleet_->stops) break;
-      (own_turn ? piece : other_piece) +=
-          own_turn ? routes[last].out + fleet_->service[beyond] : other_out + fleet_->service[other_beyond];
-      (own_turn ? last : other_last) = own_turn ? beyond : other_beyond;
+      const bool own_turn = piece.length + routes[last].out < other_piece.length + other_out;
+      const City taken = own_turn ? beyond : other_beyond;
+      if (taken >= fleet_->stops) break;
+      Run& grown = own_turn ? piece : other_piece;
+      grown.length += (own_turn ? routes[last].out : other_out) + fleet_->service[taken];
+      if constexpr (State::ruled) grown.load += demand(taken);
+      (own_turn ? last : other_last) = taken;
     }
-    return std::get<1>(best) != no_city &&
-           swap_pieces(routes, one, std::get<1>(best), other, std::get<2>(best), turned);
+    const auto [rise, own_end, other_end] = best;
+    return own_end != no_city &&
+           swap_pieces(routes, {one, own_end},
+                       turned ? Piece{routes[other_end].previous, other} : Piece{other, other_end}, turned);
   }
 
-  // Swaps the piece after `one` with the piece after `other`, or before it if turned. A piece runs to its
-  // `last` stop, or to the route's end if that is `no_city`.
-  bool swap_pieces(State& routes, City one, City last, City other, City other_last, bool turned) {
-    const City route = routes[one].route;
-    const City other_route = routes[other].route;
-    routes.list_stops(route, first_);
-    routes.list_stops(other_route, second_);
-    const std::size_t from = count_through(first_, one);
-    std::size_t other_from = count_through(second_, other);
-    if (turned) {
-      std::reverse(second_.begin(), second_.end());
-      other_from = second_.size() - other_from;
-    }
-    const std::size_t to = last == no_city ? first_.size() : count_through(first_, last);
-    const std::size_t other_to = other_last == no_city ? second_.size() : count_through(second_, other_last);
-    piece_.assign(iterator_at(first_, from), iterator_at(first_, to));
-    first_.insert(first_.erase(iterator_at(first_, from), iterator_at(first_, to)),
-                  iterator_at(second_, other_from), iterator_at(second_, other_to));
-    second_.insert(second_.erase(iterator_at(second_, other_from), iterator_at(second_, other_to)),
-                   piece_.begin(), piece_.end());
-    if ((first_.empty() || second_.empty()) && !fleet_->plan.as_needed) return false;
-    if (turned) std::reverse(second_.begin(), second_.end());
-    routes.assign(route, first_);
-    routes.assign(other_route, second_);
-    return true;
+  bool swap_pieces(State& routes, Piece own, Piece other, bool turned) {
+    const auto take_out = [&](Piece piece, Route& stops) {
+      stops.clear();
+      if (piece.last != piece.before) routes.remove(routes[piece.before].next, piece.last, stops);
+      if (turned) std::reverse(stops.begin(), stops.end());
+    };
+    take_out(own, first_);
+    take_out(other, second_);
+    routes.insert(second_, own.before);
+    routes.insert(first_, other.before);
+    const auto idle = [&](Piece piece) { return routes.tally(routes[piece.before].route).stops == 0; };
+    if (fleet_->plan.as_needed || !(idle(own) || idle(other))) return true;
+    return routes.roll_back(), false;
   }
 
   const Fleet* fleet_;
+  const Capacity* capacity_ = nullptr;
   Route first_;
   Route second_;
-  Route piece_;
 };
 
 }  // namespace meta::mtsp::detail

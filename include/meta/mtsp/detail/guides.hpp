@@ -15,6 +15,10 @@ struct Guides {
   std::vector<std::vector<double>> bulks;  // For each rule that has an opinion.
 };
 
+inline const Lists<City>& best_neighbours(const Fleet& fleet, const Guides* guides) {
+  return guides != nullptr && guides->neighbours.size() > 0 ? guides->neighbours : fleet.neighbours;
+}
+
 template <class Rule>
 Lists<City> suitable_neighbours(const Fleet& fleet, const Rule& rule) {
   const Metric& metric = fleet.metric;

@@ -20,29 +20,33 @@ class Inserter {
  public:
   Inserter(const Fleet& fleet, std::size_t neighbours, const Guides* guides)
       : fleet_(&fleet),
-        lists_(guides != nullptr && guides->neighbours.size() > 0 ? &guides->neighbours : &fleet.neighbours),
-        neighbours_(neighbours) {}
+        lists_(&best_neighbours(fleet, guides)),
+        neighbours_(std::min<std::size_t>(neighbours, fleet.stops)),
+        listed_in_(fleet.metric.size()) {}
 
-  /// Only routes with a 1 in `open` take stops. Gives up, and returns false, once the energy and the penalty
-  /// have risen by more than `allowance`.
+  /// Only routes with a 1 in `open` take stops; its last entry is a 0 that stands for no route. Gives up, and
+  /// returns false, once the energy and the penalty have risen by more than `allowance`.
   bool operator()(State& routes, std::span<const City> stops, const std::vector<char>& open, Random& random,
                   double allowance = forbidden) {
+    open_ = open.data();
+    // Two edges at each neighbour and at each of two homes, and one that is written but not counted.
+    if (const std::size_t most = 2 * neighbours_ + 4 + gaps.size() + 1; edges_.size() < most)
+      edges_.resize(most), admitted_.resize(most), rises_.resize(most);
     for (std::size_t done = 0; done < stops.size(); ++done) {
       stop_ = stops[done];
-      offers_.clear();
+      routes.weigh();
       best_ = {};
-      if constexpr (State::ruled) {
-        routes.weigh();
-        routes.rules().each([&](auto& tracker) { tracker.aim(routes, stop_); });
-        ++stamp_;
-      }
+      if constexpr (State::ruled) routes.rules().each([&](auto& tracker) { tracker.aim(routes, stop_); });
       for (const City route : emptied) offer(routes, fleet_->start(route));
-      if (stops.size() - done > emptied.size()) gather(routes, open, random);
-      const City before = cheapest(routes);
-      if constexpr (State::ruled) allowance -= best_.extra;
+      if (stops.size() - done > emptied.size()) gather(routes, allowance == forbidden, random);
+      if (best_.place.before == no_city) {
+        require(allowance < forbidden, "a rule's violation must be finite");
+        return false;
+      }
+      allowance -= best_.rise;
       if (allowance < 0) return false;
-      std::erase(emptied, routes[before].route);
-      routes.insert(stop_, before);
+      if (!emptied.empty()) std::erase(emptied, best_.place.route);
+      routes.insert(stop_, best_.place);
     }
     return true;
   }
@@ -50,143 +54,137 @@ class Inserter {
   std::vector<City> gaps;     ///< Nodes whose edges are offered to every stop.
   std::vector<City> emptied;  ///< Routes that must get a stop.
   double penalty = 0;
+  bool overloads = true;       ///< Whether a stop that finds no place is offered to routes without room.
   City stops_per_search = 20;  ///< Every edge is looked at for about one stuck stop in (stops / this).
 
  private:
   static constexpr std::size_t blink_period = 100;  // One place in so many is passed over.
-  static constexpr std::size_t persistence =
-      3;  // Times as many neighbours are tried while all places break a rule.
+  static constexpr int persistence = 6;  // Times as many neighbours are tried while all places break a rule.
   static constexpr int longest_stretch = 200;
   static constexpr City idle_tries = 8;
 
-  struct Offer {
-    double extra = forbidden;  // Under rules, the rise with its penalty.
-    City route = no_city;
-    City before = no_city;
+  struct Choice {
+    double rise = forbidden;  // With its penalty.
+    Place place{};
     bool breaks = true;
   };
 
-  [[METAHEURISTICS_ALWAYS_INLINE]] void offer(State& routes, City before) {
-    const City after = routes[before].next;
-    offer(routes,
-          {routes[before].route, before, after, fleet_->metric(before, stop_), fleet_->metric(stop_, after)});
-  }
-
-  [[METAHEURISTICS_ALWAYS_INLINE]] void offer(State& routes, const Place& place) {
-    const double extra = place.in + place.out - routes[place.before].out + fleet_->service[stop_];
+  void gather(State& routes, [[maybe_unused]] bool must_place, Random& random) {
     if constexpr (State::ruled) {
-      const double rise = routes.rise(place.route, extra);
-      if (rise + floor_of(routes, place.route) >= best_.extra) return;
-      const double growth = routes.growth(stop_, place, extra, (best_.extra - rise) / penalty);
-      if (rise + penalty * growth < best_.extra)
-        best_ = {rise + penalty * growth, place.route, place.before, growth > 0};
+      const Capacity* const capacity = routes.rules().capacity();
+      offer_nearby(routes, capacity == nullptr ? 0 : capacity->bulk(fleet_->metric.city(stop_)), random);
+      offer_stretches(routes, random);
+      if (fleet_->plan.as_needed) offer_idle_route(routes, random);
+      if (best_.place.before == no_city && overloads && capacity != nullptr)
+        offer_nearby(routes, -forbidden, random);
+      if (best_.breaks &&
+          (random.below(fleet_->stops) < stops_per_search || (must_place && best_.place.before == no_city)))
+        offer_all(routes);
     } else {
-      note(extra, place.route, place.before);
+      offer_nearby(routes, 0, random);
     }
   }
 
-  // Within one route the shortest detour is the best, so only that is kept. Which is shorter cannot be
-  // predicted, so the choices here and in `offer_neighbours` are made without a branch.
-  [[METAHEURISTICS_ALWAYS_INLINE]] void note(double extra, City route, City before) {
-    if (route != best_.route) {
-      const auto kept = std::find_if(offers_.begin(), offers_.end(),
-                                     [&](const Offer& offer) { return offer.route == route; });
-      if (kept != offers_.end()) {
-        std::swap(*kept, best_);
-      } else {
-        if (best_.route != no_city) offers_.push_back(best_);
-        best_ = {extra, route, before};
-      }
-    }
-    best_.before = chosen(extra < best_.extra, before, best_.before);
-    best_.extra = std::min(best_.extra, extra);
-  }
-
-  static City chosen(bool first, City one, City other) {
-    return other ^ ((one ^ other) & (0U - static_cast<City>(first)));
-  }
-
-  // The least penalty for the stop anywhere in a route.
-  [[METAHEURISTICS_ALWAYS_INLINE]] double floor_of(State& routes, City route) {
-    auto& [stamp, floor] = floors_[route];
-    if (std::exchange(stamp, stamp_) != stamp_) floor = penalty * routes.least_growth(stop_, route);
-    return floor;
-  }
-
-  void gather(State& routes, const std::vector<char>& open, Random& random) {
-    offer_neighbours(routes, open, random);
-    for (const City gap : gaps) {
-      if (routes[gap].route == no_city) continue;
-      if constexpr (State::ruled) {
-        if (floor_of(routes, routes[gap].route) >= best_.extra) continue;
-      }
-      offer(routes, gap);
-    }
+  // Which stops are in routes with room, and which place is best, cannot be foreseen, so the edges are listed
+  // and compared without a branch on either.
+  void offer_nearby(State& routes, double demand, Random& random) {
+    ++listing_;
+    std::size_t count = 0;
+    for (const City gap : gaps) list_edge(gap, takes(routes, gap, demand), count);
     for (const City route : fleet_->homes(stop_)) {
-      if (open[route] == 0) continue;
-      offer(routes, fleet_->start(route));
-      offer(routes, routes[fleet_->end(route)].previous);
+      const std::size_t taken = takes(routes, fleet_->start(route), demand);
+      list_edge(fleet_->start(route), taken, count);
+      list_edge(routes[fleet_->end(route)].previous, taken, count);
     }
-    if constexpr (State::ruled) {
-      offer_stretches(routes, open, random);
-      if (fleet_->plan.as_needed) offer_idle_route(routes, open, random);
-      if (best_.before == no_city || (best_.breaks && random.below(fleet_->stops) < stops_per_search))
-        offer_all(routes, open);
+    const auto close = (*lists_)[stop_];
+    auto next = close.begin();
+    for (int round = 0; round == 0 || (round < persistence && best_.breaks && next != close.end()); ++round) {
+      std::size_t found = 0;
+      for (; found < neighbours_ && next != close.end(); ++next) {
+        admitted_[found] = *next;
+        found += takes(routes, *next, demand);
+      }
+      for (const City other : std::span(admitted_).first(found)) {
+        list_edge(other, 1, count);
+        list_edge(routes[other].previous, 1, count);
+      }
+      if (const std::size_t blink = random.below(blink_period); blink < count && count > 1)
+        edges_[blink] = edges_[--count];
+      offer_listed(routes, std::exchange(count, 0));
     }
   }
 
-  [[nodiscard]] bool enough(std::size_t seen) const {
-    return seen >= (best_.breaks ? persistence * neighbours_ : neighbours_);
+  // 1 if the node's route may take the demand, and else 0.
+  [[nodiscard, METAHEURISTICS_ALWAYS_INLINE]] std::size_t takes(const State& routes, City node,
+                                                                [[maybe_unused]] double demand) const {
+    const City route = std::min(routes[node].route, routes_);
+    auto taken = static_cast<std::size_t>(open_[route] != 0);
+    if constexpr (State::ruled) taken &= static_cast<std::size_t>(demand <= routes.room(route));
+    return taken;
   }
 
-  void offer_neighbours(State& routes, const std::vector<char>& open, Random& random) {
+  [[METAHEURISTICS_ALWAYS_INLINE]] void list_edge(City edge, std::size_t taken, std::size_t& count) {
+    edges_[count] = edge;
+    count += taken & static_cast<std::size_t>(listed_in_[edge] != listing_);
+    listed_in_[edge] = listing_;
+  }
+
+  [[METAHEURISTICS_ALWAYS_INLINE]] void offer_listed(State& routes, std::size_t count) {
     const Metric& metric = fleet_->metric;
-    const std::size_t blink = random.below(blink_period);
-    const City stop = stop_;
-    [[maybe_unused]] const double service = fleet_->service[stop];
-    std::size_t seen = 0;
-    for (const City other : (*lists_)[stop_]) {
-      const auto& node = routes[other];
-      if (node.route == no_city || open[node.route] == 0 || seen++ == blink) continue;
-      if constexpr (State::ruled) {
-        // A route that is too full to win shows it without a distance.
-        if (prunes_ && floor_of(routes, node.route) >= best_.extra) {
-          if (enough(seen)) break;
-          continue;
-        }
-      }
-      const double from = metric(other, stop);
-      if constexpr (State::ruled) {
-        // By the triangle inequality no detour from here is shorter, and no rule is broken by less.
-        const double least = 2 * (from - std::max(node.out, routes[node.previous].out));
-        if (prunes_ &&
-            routes.rise(node.route, std::max(0.0, least)) + floor_of(routes, node.route) >= best_.extra) {
-          if (enough(seen)) break;
-          continue;
-        }
-      }
-      const Place after{node.route, other, node.next, from, metric(stop, node.next)};
-      const Place before{node.route, node.previous, other, metric(node.previous, stop),
-                         metric.symmetric() ? from : metric(stop, other)};
-      if constexpr (State::ruled) {
-        offer(routes, after);
-        offer(routes, before);
-        if (enough(seen)) break;
-      } else {
-        const double behind = after.in + after.out - node.out;
-        const double ahead = before.in + before.out - routes[node.previous].out;
-        note(std::min(behind, ahead) + service, node.route, chosen(behind < ahead, other, node.previous));
-        if (seen >= neighbours_) break;
-      }
+    const double service = fleet_->service[stop_];
+    for (std::size_t i = 0; i < count; ++i) {
+      const auto& node = routes[edges_[i]];
+      rises_[i] = metric(edges_[i], stop_) + metric(stop_, node.next) + (service - node.out);
+    }
+    if (!sums_lengths(routes.objective())) {
+      for (std::size_t i = 0; i < count; ++i) rises_[i] = routes.rise(routes[edges_[i]].route, rises_[i]);
+    }
+    std::size_t cheapest = 0;
+    double least = forbidden;
+    for (std::size_t i = 0; i < count; ++i) {
+      cheapest ^= (i ^ cheapest) & (0U - static_cast<std::size_t>(rises_[i] < least));
+      least = std::min(least, rises_[i]);
+    }
+    if (least >= best_.rise) return;
+    consider(routes, place_at(routes, edges_[cheapest]), least);
+    for (std::size_t i = 0; State::ruled && best_.rise > least && i < count; ++i) {
+      if (rises_[i] < best_.rise && i != cheapest) consider(routes, place_at(routes, edges_[i]), rises_[i]);
+    }
+  }
+
+  [[nodiscard, METAHEURISTICS_ALWAYS_INLINE]] Place place_at(const State& routes, City before) const {
+    const City after = routes[before].next;
+    return {routes[before].route, before, after, fleet_->metric(before, stop_), fleet_->metric(stop_, after)};
+  }
+
+  [[nodiscard]] double extra_at(const State& routes, const Place& place) const {
+    return place.in + place.out - routes[place.before].out + fleet_->service[stop_];
+  }
+
+  void offer(State& routes, City before) {
+    const Place place = place_at(routes, before);
+    const double rise = routes.rise(place.route, extra_at(routes, place));
+    if (rise < best_.rise) consider(routes, place, rise);
+  }
+
+  // `rise` has no penalty yet, and is below the best's.
+  [[METAHEURISTICS_ALWAYS_INLINE]] void consider([[maybe_unused]] State& routes, const Place& place,
+                                                 double rise) {
+    if constexpr (State::ruled) {
+      const double growth =
+          routes.growth(stop_, place, extra_at(routes, place), (best_.rise - rise) / penalty);
+      if (rise + penalty * growth < best_.rise) best_ = {rise + penalty * growth, place, growth > 0};
+    } else {
+      best_ = {rise, place, false};
     }
   }
 
   // A rule may know the only stretch in which the stop can stand.
-  void offer_stretches(State& routes, const std::vector<char>& open, Random& random) {
+  void offer_stretches(State& routes, Random& random) {
     routes.rules().each([&](auto& tracker) {
       if constexpr (requires { tracker.stretch(); }) {
         auto [node, last] = tracker.stretch();
-        if (node == no_city || open[routes[node].route] == 0) return;
+        if (node == no_city || open_[routes[node].route] == 0) return;
         offer(routes, routes[last].previous);
         for (int left = longest_stretch; left > 0 && node != last && routes[node].next != no_city;
              --left, node = routes[node].next) {
@@ -197,45 +195,33 @@ class Inserter {
   }
 
   // Idle routes from one depot differ only to a rule that tells salesmen apart, so one of them will do.
-  void offer_idle_route(State& routes, const std::vector<char>& open, Random& random) {
+  void offer_idle_route(State& routes, Random& random) {
     if (best_.breaks) idle_ = random.below(fleet_->routes());
     for (City tries = 0; tries < idle_tries; ++tries, idle_ = idle_ + 1 == fleet_->routes() ? 0 : idle_ + 1) {
-      if (open[idle_] != 0 && routes.tally(idle_).stops == 0) return offer(routes, fleet_->start(idle_));
+      if (open_[idle_] != 0 && routes.tally(idle_).stops == 0) return offer(routes, fleet_->start(idle_));
     }
   }
 
-  void offer_all(State& routes, const std::vector<char>& open) {
+  void offer_all(State& routes) {
     for (City node = 0; node < fleet_->metric.size(); ++node) {
-      if (routes[node].route != no_city && routes[node].next != no_city && open[routes[node].route] != 0)
+      if (routes[node].route != no_city && routes[node].next != no_city && open_[routes[node].route] != 0)
         offer(routes, node);
-    }
-  }
-
-  City cheapest(State& routes) const {
-    if constexpr (State::ruled) {
-      // Only a rule that answers with no finite number leaves none.
-      require(best_.before != no_city, "a rule's violation must be finite");
-      return best_.before;
-    } else {
-      if (offers_.empty()) return best_.before;
-      routes.weigh();
-      std::pair best{routes.rise(best_.route, best_.extra), best_.before};
-      for (const Offer& offer : offers_)
-        best = std::min(best, {routes.rise(offer.route, offer.extra), offer.before});
-      return best.second;
     }
   }
 
   const Fleet* fleet_;
   const Lists<City>* lists_;
   std::size_t neighbours_;
+  City routes_ = fleet_->routes();
+  const char* open_ = nullptr;
   City stop_ = 0;
   City idle_ = 0;
-  bool prunes_ = fleet_->metric.dimensions() > 0 && fleet_->metric.fixed_count() == 0;
-  std::uint64_t stamp_ = 0;
-  std::vector<std::pair<std::uint64_t, double>> floors_{State::ruled ? fleet_->routes() : 0};
-  Offer best_;                 // Without rules, in the route that was last offered.
-  std::vector<Offer> offers_;  // And in each of the others.
+  Choice best_;
+  std::vector<City> admitted_;  // Neighbours whose routes may take the stop.
+  std::vector<City> edges_;     // Each named by its first node.
+  std::vector<double> rises_;
+  std::vector<std::uint64_t> listed_in_;  // For each edge, the last listing that met it.
+  std::uint64_t listing_ = 0;
 };
 
 }  // namespace meta::mtsp::detail

@@ -3,13 +3,13 @@
 #pragma once
 
 #include <algorithm>
-#include <concepts>
 #include <cstddef>
-#include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
 #include "meta/mtsp/detail/chosen_objective.hpp"
+#include "meta/mtsp/detail/gravity.hpp"
 #include "meta/mtsp/detail/route_links.hpp"
 #include "meta/mtsp/detail/rule_set.hpp"
 
@@ -25,6 +25,7 @@ class LinkedRoutes : public RouteLinks {
     double term = 0;
     double violation = 0;
     City stops = 0;
+    bool saved = false;
     typename Rules::Summary carried{};
   };
 
@@ -34,12 +35,12 @@ class LinkedRoutes : public RouteLinks {
   };
 
   /// Stops that are in no route of `itinerary` are left out.
-  LinkedRoutes(const Fleet& fleet, const Itinerary& itinerary, double total_weight, Objective objective = {},
-               Rules rules = {})
+  LinkedRoutes(const Fleet& fleet, const Itinerary& itinerary, double total_weight,
+               Objective objective = Objective(), Rules rules = {})
       : RouteLinks(fleet),
         objective_(std::move(objective)),
         rules_(std::move(rules)),
-        tallies_(fleet.routes()),
+        tallies_(fleet.routes() + 1),
         total_weight_(total_weight) {
     for (City route = 0; route < fleet.routes(); ++route) {
       assign(route, itinerary.stops[route]);
@@ -55,43 +56,32 @@ class LinkedRoutes : public RouteLinks {
 
   /// As of the last `settle`.
   [[nodiscard]] const Sums& sums() const { return sums_; }
-  [[nodiscard]] double energy() const { return energy_; }
-  [[nodiscard]] MinMaxCost cost() const { return {sums_.longest, sums_.total, energy_}; }
+  [[nodiscard]] double energy() const { return objective_.energy(sums_); }
+  [[nodiscard]] MinMaxCost cost() const { return {sums_.longest, sums_.total, energy()}; }
 
-  void smooth([[maybe_unused]] double smoothing) {
+  void smooth(double smoothing) {
     if (smooths()) {
       add_up();
-      if constexpr (can_smooth) objective_.soften({smoothing, total_weight_, sums_.longest, tallies_.size()});
-      for (Tally& tally : tallies_) tally.term = objective_.term(tally.length);
+      smoothing_ = std::max({smoothing, 1e-12 * sums_.longest, 1e-9 * fleet_->spacing});  // Above rounding.
+      centre();
     }
-    weigh();
     keep();
   }
 
-  /// Brings the energy up to date; `rise` relies on that.
+  /// Brings the figures up to date, on which `energy` and `rise` rely unless the energy is a sum of terms.
   void weigh() {
-    if (smooths()) {
-      for (; weighed_ < saved_.size(); ++weighed_) {
-        Tally& tally = tallies_[saved_[weighed_].first];
-        tally.term = objective_.term(tally.length);
-      }
-      add_up();
-    }
-    energy_ = objective_.energy(sums_);
+    if constexpr (!additive) add_up();
   }
 
   /// Brings the violations up to date too.
   void settle() {
-    weigh();
+    if (smooths()) add_up();
     if constexpr (ruled) {
-      ++stamp_;
-      for (const auto& [route, before] : saved_) {
-        if (std::exchange(measured_[route], stamp_) != stamp_) measure(route);
-      }
+      for (const auto& [route, before] : saved_) measure(route);
     }
   }
 
-  /// No less than what the routes that have changed since `keep` add to the violation.
+  /// What the routes that have changed since `keep` added to the violation then.
   [[nodiscard]] double violation_at_stake() const {
     double sum = 0;
     for (const auto& [route, before] : saved_) sum += gravity(before.violation);
@@ -101,7 +91,10 @@ class LinkedRoutes : public RouteLinks {
   /// The change in energy if one route grew by `extra`.
   [[nodiscard, METAHEURISTICS_ALWAYS_INLINE]] double rise(City route, double extra) const {
     const Tally& tally = tallies_[route];
-    return smooths() ? smooth_rise(tally, extra) : objective_.term(tally.length + extra) - tally.term;
+    const double more = objective_.term(tally.length + extra) - tally.term;
+    if constexpr (additive) return more;
+    return objective_.energy({tally.length + extra, sums_.total + extra, sums_.terms + more}) -
+           objective_.energy(sums_);
   }
 
   /// The change in energy if two routes had these lengths.
@@ -109,7 +102,8 @@ class LinkedRoutes : public RouteLinks {
     const double extra = one_length + other_length - tallies_[one].length - tallies_[other].length;
     const double terms = sums_.terms - tallies_[one].term - tallies_[other].term +
                          objective_.term(one_length) + objective_.term(other_length);
-    return objective_.energy({std::max(one_length, other_length), sums_.total + extra, terms}) - energy_;
+    return objective_.energy({std::max(one_length, other_length), sums_.total + extra, terms}) -
+           objective_.energy(sums_);
   }
 
   /// By how much the violation would grow with `stop` at `place`, which adds `extra` to the length.
@@ -125,18 +119,18 @@ class LinkedRoutes : public RouteLinks {
     return sum == 0 ? 0 : gravity(tally.violation + sum) - gravity(tally.violation);
   }
 
-  /// The same by the rules that do not mind order, as if the stop added no length.
-  double least_growth(City stop, City route) {
-    const Tally& tally = tallies_[route];
-    const RouteFigures now{route, tally.stops, tally.length};
-    double sum = 0;
-    rules_.each(tally.carried,
-                [&]<class Tracker>([[maybe_unused]] Tracker& tracker, [[maybe_unused]] const auto& summary) {
-                  if constexpr (!Tracker::ordered)
-                    sum += tracker.growth(*this, summary, stop, {.route = route}, now,
-                                          {route, now.stops + 1, now.length});
-                });
-    return sum == 0 ? 0 : gravity(tally.violation + sum) - gravity(tally.violation);
+  [[nodiscard]] double load(City route) const {
+    if constexpr (ruled) return Rules::load(tallies_[route].carried);
+    return 0;
+  }
+
+  /// The load that a route may still be offered. The number after the last route's is valid too.
+  [[nodiscard]] double room(City route) const { return most_load_ - load(route); }
+
+  /// Lets routes be offered loads whose violation has up to this gravity; at first, any load.
+  void tolerate(double most) {
+    if (const Capacity* const capacity = rules_.capacity())
+      most_load_ = capacity->most_load(violation_within(most));
   }
 
   /// Takes out the stops from `first` on to `last`, and appends them to `removed`.
@@ -150,88 +144,102 @@ class LinkedRoutes : public RouteLinks {
       extra -= nodes_[node].out + fleet_->service[node];
       --tally.stops;
       rules_.each(tally.carried, [&](auto& tracker, auto& summary) { tracker.drop(summary, node, route); });
+      expect_edits(3);
       edit(node).route = no_city;
       removed.push_back(node);
     }
     if (tally.stops == 0) tally.carried = {};
-    lengthen(tally, extra + link_or_idle(before, after));
-    rules_.each([&](auto& tracker) { tracker.shortened(route); });
+    edit(before), edit(after);
+    lengthen(tally, extra + link(before, after, weight_or_idle(before, after)));
+    rules_.each([&](auto& tracker) { tracker.relinked(*this, before); });
   }
 
-  void insert(City stop, City before) {
-    const City route = nodes_[before].route;
-    const City after = nodes_[before].next;
-    Tally& tally = edit_tally(route);
-    double extra = fleet_->service[stop] - nodes_[before].out;
-    extra += link(before, stop);
-    lengthen(tally, extra + link(stop, after));
+  [[METAHEURISTICS_ALWAYS_INLINE]] void insert(City stop, const Place& place) {
+    Tally& tally = edit_tally(place.route);
+    expect_edits(3);
+    const double extra = fleet_->service[stop] - edit(place.before).out;
+    edit(place.after);
+    edit(stop).route = place.route;
+    lengthen(tally, extra + link(place.before, stop, place.in) + link(stop, place.after, place.out));
     ++tally.stops;
-    nodes_[stop].route = route;
     rules_.each(tally.carried, [&](auto& tracker, auto& summary) {
-      tracker.add(summary, stop, route);
-      tracker.inserted(*this, stop);
+      tracker.add(summary, stop, place.route);
+      tracker.relinked(*this, stop);
     });
   }
 
-  void assign(City route, const Route& stops) {
+  /// Puts `stops` after `before`, in their order.
+  void insert(std::span<const City> stops, City before) {
+    const City route = nodes_[before].route;
+    const City after = nodes_[before].next;
     Tally& tally = edit_tally(route);
-    tally.stops = static_cast<City>(stops.size());
-    tally.carried = {};
-    City last = fleet_->start(route);
-    double length = fleet_->service[last] + fleet_->service[fleet_->end(route)];
+    expect_edits(stops.size() + 2);
+    double extra = -edit(before).out;
+    edit(after);
+    City last = before;
     for (const City stop : stops) {
-      length += link(std::exchange(last, stop), stop) + fleet_->service[stop];
-      nodes_[stop].route = route;
+      edit(stop).route = route;
+      extra += link(last, stop, fleet_->metric(last, stop)) + fleet_->service[stop];
       rules_.each(tally.carried, [&](auto& tracker, auto& summary) { tracker.add(summary, stop, route); });
+      last = stop;
     }
-    lengthen(tally, length + link_or_idle(last, fleet_->end(route)) - tally.length);
-    rules_.each([&](auto& tracker) { tracker.reordered(route); });
+    tally.stops += static_cast<City>(stops.size());
+    lengthen(tally, extra + link(last, after, weight_or_idle(last, after)));
+    rules_.each([&](auto& tracker) {
+      tracker.relinked(*this, before);
+      for (const City stop : stops) tracker.relinked(*this, stop);
+    });
+  }
+
+  /// The stops that the route had must all be assigned again.
+  void assign(City route, const Route& stops) {
+    const City start = fleet_->start(route);
+    const City end = fleet_->end(route);
+    Tally& tally = edit_tally(route);
+    tally.stops = 0;
+    tally.carried = {};
+    expect_edits(2);
+    edit(start), edit(end);
+    lengthen(tally, link(start, end, 0) + fleet_->service[start] + fleet_->service[end] - tally.length);
+    insert(stops, start);
   }
 
   void keep() {
     keep_links();
+    for (const auto& [route, before] : saved_) tallies_[route].saved = false;
     saved_.clear();
-    weighed_ = 0;
     kept_sums_ = sums_;
-    kept_energy_ = energy_;
   }
 
   void roll_back() {
-    roll_back_links();
-    for (auto saved = saved_.rbegin(); saved != saved_.rend(); ++saved) {
-      tallies_[saved->first] = saved->second;
-      rules_.each([&](auto& tracker) { tracker.reordered(saved->first); });
-    }
+    const auto restored = roll_back_links();
+    rules_.each([&](auto& tracker) {
+      for (const Node& node : restored) tracker.relinked(*this, node.self);
+    });
+    for (const auto& [route, before] : saved_) tallies_[route] = before;
     saved_.clear();
-    weighed_ = 0;
     sums_ = kept_sums_;
-    energy_ = kept_energy_;
   }
 
  private:
   static constexpr bool can_smooth = requires(Objective& objective) { objective.soften(Smoothing{}); };
+  static constexpr bool additive = !can_smooth;
+
   [[nodiscard]] bool smooths() const { return can_smooth && !detail::sums_lengths(objective_); }
 
-  // What a route's violation counts for. One that is next to nothing would never be worth mending, and
-  // if large ones cost only in proportion, a low penalty would let whole routes merge.
-  static double gravity(double violation) {
-    constexpr double least = 0.1;
-    constexpr double bend = 1.2;
-    constexpr double straight_from = 10;
-    const double bent = std::min(violation, straight_from);
-    return violation > 0 ? least + violation + bend * bent * (2 * violation - bent) : 0;
-  }
+  [[nodiscard]] std::span<Tally> used() { return {tallies_.data(), tallies_.size() - 1}; }
 
-  [[nodiscard]] double smooth_rise(const Tally& tally, double extra) const {
-    const double length = tally.length + extra;
-    return objective_.energy(
-               {length, sums_.total + extra, sums_.terms - tally.term + objective_.term(length)}) -
-           energy_;
+  void centre() {
+    double longest = -forbidden;
+    for (const Tally& tally : used()) longest = std::max(longest, tally.length);
+    if constexpr (can_smooth) objective_.soften({smoothing_, total_weight_, longest, used().size()});
+    for (Tally& tally : used()) tally.term = objective_.term(tally.length);
+    add_up();
   }
 
   void add_up() {
     FleetFigures figures;
-    for (const Tally& tally : tallies_) {
+    for (const Tally& tally : used()) {
       figures.longest = std::max(figures.longest, tally.length);
       figures.total += tally.length;
       figures.terms += tally.term;
@@ -241,11 +249,9 @@ class LinkedRoutes : public RouteLinks {
 
   void lengthen(Tally& tally, double extra) {
     tally.length += extra;
-    if (!smooths()) {
-      const double term = objective_.term(tally.length);
-      sums_.total += extra;
-      sums_.terms += term - std::exchange(tally.term, term);
-    }
+    const double now = objective_.term(tally.length);
+    sums_.total += extra;
+    sums_.terms += now - std::exchange(tally.term, now);
   }
 
   void measure(City route) {
@@ -263,8 +269,8 @@ class LinkedRoutes : public RouteLinks {
   }
 
   Tally& edit_tally(City route) {
-    if (saved_.size() == weighed_ || saved_.back().first != route)
-      saved_.emplace_back(route, tallies_[route]);
+    if (!tallies_[route].saved) saved_.emplace_back(route, tallies_[route]);
+    tallies_[route].saved = true;
     return tallies_[route];
   }
 
@@ -272,14 +278,11 @@ class LinkedRoutes : public RouteLinks {
   Rules rules_;
   std::vector<Tally> tallies_;
   std::vector<std::pair<City, Tally>> saved_;
-  std::vector<std::uint64_t> measured_ = std::vector<std::uint64_t>(ruled ? tallies_.size() : 0);
-  std::uint64_t stamp_ = 0;
-  std::size_t weighed_ = 0;
   double total_weight_;
+  double smoothing_ = 0;
+  double most_load_ = forbidden;
   Sums sums_;
   Sums kept_sums_;
-  double energy_ = 0;
-  double kept_energy_ = 0;
 };
 
 }  // namespace meta::mtsp::detail

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cstddef>
-#include <utility>
+#include <span>
 #include <vector>
 
 #include "meta/mtsp/problem.hpp"
@@ -16,9 +16,11 @@ class RouteLinks {
     City next = no_city;
     City previous = no_city;
     City route = no_city;  // `no_city` while the stop is out of all routes.
+    City self = 0;         // By which the journal knows it.
   };
 
   explicit RouteLinks(const Fleet& fleet) : fleet_(&fleet), nodes_(fleet.metric.size()) {
+    for (City node = 0; node < nodes_.size(); ++node) nodes_[node].self = node;
     for (City route = 0; route < fleet.routes(); ++route)
       nodes_[fleet.start(route)].route = nodes_[fleet.end(route)].route = route;
   }
@@ -42,9 +44,9 @@ class RouteLinks {
     }
     for (const City node : changed_) marked_[node] = nodes_[node].next;
     changed_.clear();
-    for (const auto& [node, before] : journal_) {
-      marked_[node] = nodes_[node].next;
-      changed_.push_back(node);
+    for (const Node& before : journal()) {
+      marked_[before.self] = nodes_[before.self].next;
+      changed_.push_back(before.self);
     }
   }
 
@@ -53,38 +55,49 @@ class RouteLinks {
   }
 
  protected:
+  /// Makes room for so many edits.
+  void expect_edits(std::size_t count) {
+    if (edits_ + count > journal_.size()) journal_.resize(2 * (edits_ + count));
+  }
+
   Node& edit(City node) {
-    journal_.emplace_back(node, nodes_[node]);
+    journal_[edits_++] = nodes_[node];
     return nodes_[node];
   }
 
-  double link(City from, City to) {
-    edit(to).previous = from;
-    edit(from).next = to;
-    return nodes_[from].out = fleet_->metric(from, to);
+  /// Both nodes must have been through `edit`.
+  double link(City from, City to, double weight) {
+    nodes_[to].previous = from;
+    nodes_[from].next = to;
+    return nodes_[from].out = weight;
   }
 
   /// The edge of a route that may be left unused takes off all that the route would cost.
-  double link_or_idle(City from, City to) {
-    const double weight = link(from, to);
-    if (from < fleet_->stops || to < fleet_->stops || !fleet_->plan.as_needed) return weight;
-    return nodes_[from].out = -fleet_->service[from] - fleet_->service[to];
+  [[nodiscard]] double weight_or_idle(City from, City to) const {
+    if (from < fleet_->stops || to < fleet_->stops || !fleet_->plan.as_needed)
+      return fleet_->metric(from, to);
+    return -fleet_->service[from] - fleet_->service[to];
   }
+
+  /// The nodes that have changed since they were last kept, as they were before each edit.
+  [[nodiscard]] std::span<const Node> journal() const { return {journal_.data(), edits_}; }
 
   void keep_links() {
     if (!marked_.empty()) {
-      for (const auto& [node, before] : journal_) {
-        if (before.next != nodes_[node].next) changed_.push_back(node);
+      for (const Node& before : journal()) {
+        if (before.next != nodes_[before.self].next) changed_.push_back(before.self);
       }
       if (changed_.size() > 2 * nodes_.size()) changed_ = identity_permutation(nodes_.size());
     }
-    journal_.clear();
+    edits_ = 0;
   }
 
-  void roll_back_links() {
-    for (auto saved = journal_.rbegin(); saved != journal_.rend(); ++saved)
-      nodes_[saved->first] = saved->second;
-    journal_.clear();
+  /// Returns the nodes that it has restored.
+  std::span<const Node> roll_back_links() {
+    const auto edited = journal();
+    for (auto saved = edited.rbegin(); saved != edited.rend(); ++saved) nodes_[saved->self] = *saved;
+    edits_ = 0;
+    return edited;
   }
 
   const Fleet* fleet_;
@@ -103,7 +116,8 @@ class RouteLinks {
     return itinerary;
   }
 
-  std::vector<std::pair<City, Node>> journal_;
+  std::vector<Node> journal_;
+  std::size_t edits_ = 0;
   std::vector<City> marked_;   // Each node's successor at the bookmark.
   std::vector<City> changed_;  // All nodes whose successor may differ from that.
 };

@@ -34,7 +34,7 @@ class RouteNeighbourhood {
                      const Guides* guides = nullptr)
       : fleet_(std::move(fleet)),
         options_(std::move(options)),
-        open_(fleet_->routes(), options_.routes.empty() ? 1 : 0),
+        open_(fleet_->routes() + 1, options_.routes.empty() ? 1 : 0),
         strings_(*fleet_, {options_.strings, options_.string_length, options_.neighbours, options_.far_first},
                  guides),
         exchanges_(*fleet_),
@@ -42,8 +42,9 @@ class RouteNeighbourhood {
         chains_(*fleet_),
         temperature_(spacing()) {
     options_.validate();
+    open_.back() = 0;
     for (const std::size_t route : options_.routes) {
-      require(route < open_.size(), "routes names a route that the problem lacks");
+      require(route < fleet_->routes(), "routes names a route that the problem lacks");
       open_[route] = 1;
     }
   }

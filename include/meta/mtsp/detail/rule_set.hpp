@@ -43,6 +43,15 @@ class RuleSet {
     });
   }
 
+  /// The first rule, which must be `Capacity`, if it is in force.
+  [[nodiscard]] const Capacity* capacity() const {
+    const auto& tracker = std::get<0>(trackers_);
+    return tracker ? &tracker->rule() : nullptr;
+  }
+
+  /// What a route carries of that.
+  static double load(const Summary& summary) { return std::get<0>(summary); }
+
  private:
   [[METAHEURISTICS_ALWAYS_INLINE]] static void for_each_index(auto action) {
     [&]<std::size_t... Index>(std::index_sequence<Index...>) {

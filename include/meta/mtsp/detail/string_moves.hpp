@@ -27,8 +27,8 @@ class StringMoves {
   /// What a unit of violation costs an insertion.
   void set_penalty(double weight) { insertion_.penalty = weight; }
 
-  /// Only routes with a 1 in `open` change, and `seed` is in one of them. Under rules, a move that is seen to
-  /// add more than `tolerance` is taken back, and the result is false.
+  /// Only routes with a 1 in `open` change, and `seed` is in one of them. A move that is seen to add more
+  /// than `tolerance` is taken back, and the result is false.
   bool operator()(State& routes, City seed, const std::vector<char>& open, double tolerance, Random& random) {
     const double before = routes.energy();
     removed_.clear();
@@ -41,22 +41,21 @@ class StringMoves {
       if (const City route = random.below(fleet_->routes()); open[route] != 0)
         insertion_.gaps.push_back(fleet_->start(route));
     }
-    if (random.below(fleet_->stops) < (State::ruled ? stops_per_ruled_look : stops_per_look))
-      add_passing_edges(routes, seed, open);
+    if (random.below(fleet_->stops) < stops_per_look) add_passing_edges(routes, seed, open);
+    routes.weigh();
+    double allowance = before - routes.energy() + tolerance;
     if constexpr (State::ruled) {
-      routes.weigh();
-      const double allowance =
-          before - routes.energy() + tolerance + insertion_.penalty * routes.violation_at_stake();
-      if (insertion_(routes, removed_, open, random, allowance)) return true;
-      return routes.roll_back(), false;
-    } else {
-      return insertion_(routes, removed_, open, random);
+      const double at_stake = routes.violation_at_stake();
+      allowance += insertion_.penalty * at_stake;
+      insertion_.overloads = at_stake > 0;
     }
+    if (insertion_(routes, removed_, open, random, State::ruled || detours_cost_ ? allowance : forbidden))
+      return true;
+    return routes.roll_back(), false;
   }
 
  private:
   static constexpr City stops_per_look = 100;
-  static constexpr City stops_per_ruled_look = 20;  // There the legs at depots are offered anyway.
   static constexpr double stranger_share = 0.3;
   static constexpr double spread_share = 0.7;
   static constexpr std::size_t most_gaps = 40;
@@ -91,9 +90,6 @@ class StringMoves {
       for (const City route : ruined_)
         insertion_.gaps.insert(insertion_.gaps.end(),
                                {fleet_->start(route), routes[fleet_->end(route)].previous});
-      std::sort(insertion_.gaps.begin(), insertion_.gaps.end());
-      insertion_.gaps.erase(std::unique(insertion_.gaps.begin(), insertion_.gaps.end()),
-                            insertion_.gaps.end());
     }
   }
 
@@ -154,6 +150,8 @@ class StringMoves {
   StringShape shape_;
   const Guides* guides_;
   Inserter<State> insertion_;
+  // Whether no stop can shorten a route, so that a move that has added too much is lost.
+  bool detours_cost_ = fleet_->metric.dimensions() > 0 && fleet_->metric.fixed_count() == 0;
   std::vector<City> removed_;
   std::vector<City> ruined_;
   std::vector<std::pair<double, City>> keyed_;

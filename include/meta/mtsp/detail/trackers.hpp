@@ -26,9 +26,8 @@ struct IdleTracker {
 
   static void add(auto& /*summary*/, City /*stop*/, City /*route*/) {}
   static void drop(auto& /*summary*/, City /*stop*/, City /*route*/) {}
-  static void inserted(const auto& /*routes*/, City /*stop*/) {}
-  static void shortened(City /*route*/) {}
-  static void reordered(City /*route*/) {}
+  /// The node has a new place, or a new successor.
+  static void relinked(const auto& /*routes*/, City /*node*/) {}
   static void aim(const auto& /*routes*/, City /*stop*/) {}
 };
 
@@ -56,6 +55,8 @@ class SumTracker : public IdleTracker {
            (now.stops > 0 ? rule_->violation(whole, now) : 0);
   }
 
+  [[nodiscard]] const Rule& rule() const { return *rule_; }
+
  private:
   [[nodiscard]] Summary piece(City stop, City route) const {
     return rule_->piece({fleet_->metric.city(stop), route});
@@ -66,32 +67,58 @@ class SumTracker : public IdleTracker {
 };
 
 /// For a rule to which it does: the pieces up to each node and from each node, renewed when next asked for.
+/// Those that hold are the heads of a route's first nodes and the tails of its last, so changes that lie
+/// close together cost little more than one.
 template <class Rule>
 class OrderTracker : public IdleTracker {
  public:
   static constexpr bool ordered = true;
 
   OrderTracker(const Rule& rule, const Fleet& fleet)
-      : rule_(&rule), fleet_(&fleet), pieces_(fleet.metric.size()), stale_(fleet.routes(), 1) {}
+      : rule_(&rule),
+        fleet_(&fleet),
+        pieces_(fleet.metric.size()),
+        known_(fleet.metric.size()),
+        wholes_(fleet.routes()) {
+    for (City route = 0; route < fleet.routes(); ++route) {
+      pieces_[fleet.start(route)].head = piece(fleet.start(route), route);
+      pieces_[fleet.end(route)].tail = piece(fleet.end(route), route);
+      known_[fleet.start(route)].head = known_[fleet.end(route)].tail = true;
+      wholes_[route].changed = fleet.start(route);
+    }
+  }
 
-  void inserted(const auto& routes, City stop) { stale_[routes[stop].route] = 1; }
-  void shortened(City route) { stale_[route] = 1; }
-  void reordered(City route) { stale_[route] = 1; }
+  void relinked(const auto& routes, City node) {
+    const auto& links = routes[node];
+    if (links.route == no_city) return;
+    if (links.previous != no_city) known_[node].head = false;
+    if (links.next != no_city) {
+      known_[node].tail = false;
+      wholes_[links.route].changed = node;
+    }
+    for (City later = links.next; later != no_city && std::exchange(known_[later].head, false);)
+      later = routes[later].next;
+    for (City sooner = links.previous; sooner != no_city && std::exchange(known_[sooner].tail, false);)
+      sooner = routes[sooner].previous;
+  }
 
   double measure(const auto& routes, Summary /*summary*/, RouteFigures figures) {
-    const auto route = static_cast<City>(figures.salesman);
-    if (stale_[route] != 0) renew(routes, route);
-    return rule_->violation(pieces_[fleet_->end(route)].head, figures);
+    Whole& whole = wholes_[figures.salesman];
+    if (const City node = std::exchange(whole.changed, no_city); node != no_city) {
+      whole.violation = rule_->violation(
+          rule_->join(head(routes, node), leg(routes, node), tail(routes, routes[node].next)), figures);
+    }
+    return whole.violation;
   }
 
   double growth(const auto& routes, Summary summary, City stop, const Place& place, RouteFigures now,
                 RouteFigures then) {
-    const double before = measure(routes, summary, now);
-    const Piece head = rule_->join(pieces_[place.before].head, fleet_->distance(place.before, stop, place.in),
-                                   piece(stop, place.route));
+    const double before = now.stops > 0 ? measure(routes, summary, now) : 0;
+    const Piece through = rule_->join(
+        head(routes, place.before), fleet_->distance(place.before, stop, place.in), piece(stop, place.route));
     const Piece whole =
-        rule_->join(head, fleet_->distance(stop, place.after, place.out), pieces_[place.after].tail);
-    return rule_->violation(whole, then) - (now.stops > 0 ? before : 0);
+        rule_->join(through, fleet_->distance(stop, place.after, place.out), tail(routes, place.after));
+    return rule_->violation(whole, then) - before;
   }
 
  private:
@@ -100,31 +127,68 @@ class OrderTracker : public IdleTracker {
   struct Pieces {
     Piece head{};
     Piece tail{};
+    Piece own{};
+    City owner = no_city;  // The route for which `own` was made.
   };
 
-  [[nodiscard]] Piece piece(City node, City route) const {
-    const City city = fleet_->metric.city(node);
-    return city == no_city ? Piece{} : rule_->piece({city, route});
+  struct Known {
+    bool head = false;
+    bool tail = false;
+  };
+
+  struct Whole {
+    City changed = no_city;  // Where the route last changed, if it has since it was measured.
+    double violation = 0;
+  };
+
+  const Piece& piece(City node, City route) {
+    Pieces& pieces = pieces_[node];
+    if (std::exchange(pieces.owner, route) != route) {
+      const City city = fleet_->metric.city(node);
+      pieces.own = city == no_city ? Piece{} : rule_->piece({city, route});
+    }
+    return pieces.own;
   }
 
-  void renew(const auto& routes, City route) {
-    stale_[route] = 0;
-    const City start = fleet_->start(route);
-    const City end = fleet_->end(route);
-    const auto leg = [&](City node) { return fleet_->distance(node, routes[node].next, routes[node].out); };
-    pieces_[start].head = piece(start, route);
-    for (City node = start; node != end; node = routes[node].next) {
-      Pieces& next = pieces_[routes[node].next];
-      next.head = rule_->join(pieces_[node].head, leg(node), next.tail = piece(routes[node].next, route));
+  [[nodiscard]] double leg(const auto& routes, City node) const {
+    return fleet_->distance(node, routes[node].next, routes[node].out);
+  }
+
+  [[METAHEURISTICS_ALWAYS_INLINE]] const Piece& head(const auto& routes, City node) {
+    if (!known_[node].head) renew_heads(routes, node);
+    return pieces_[node].head;
+  }
+
+  [[METAHEURISTICS_ALWAYS_INLINE]] const Piece& tail(const auto& routes, City node) {
+    if (!known_[node].tail) renew_tails(routes, node);
+    return pieces_[node].tail;
+  }
+
+  void renew_heads(const auto& routes, City last) {
+    City node = routes[last].previous;
+    while (!known_[node].head) node = routes[node].previous;
+    for (Piece joined = pieces_[node].head; node != last; node = routes[node].next) {
+      const City next = routes[node].next;
+      pieces_[next].head = joined = rule_->join(joined, leg(routes, node), piece(next, routes[last].route));
+      known_[next].head = true;
     }
-    for (City node = routes[end].previous; node != start; node = routes[node].previous)
-      pieces_[node].tail = rule_->join(pieces_[node].tail, leg(node), pieces_[routes[node].next].tail);
+  }
+
+  void renew_tails(const auto& routes, City first) {
+    City node = routes[first].next;
+    while (!known_[node].tail) node = routes[node].next;
+    for (Piece joined = pieces_[node].tail; node != first;) {
+      node = routes[node].previous;
+      pieces_[node].tail = joined = rule_->join(piece(node, routes[first].route), leg(routes, node), joined);
+      known_[node].tail = true;
+    }
   }
 
   const Rule* rule_;
   const Fleet* fleet_;
   std::vector<Pieces> pieces_;
-  std::vector<char> stale_;
+  std::vector<Known> known_;
+  std::vector<Whole> wholes_;
 };
 
 template <RouteRule Rule>
