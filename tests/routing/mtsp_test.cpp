@@ -96,6 +96,21 @@ TEST_CASE("STX, mutation, splitting and shortening keep every city once and ever
   });
 }
 
+TEST_CASE("the energy follows the longest route down without a new temperature") {
+  const meta::mtsp::RoutesProblem problem(make_instance(Kind::plane, 100, 1), {.salesmen = 4});
+  meta::mtsp::RuinRecreate moves(problem, {.softness = 1, .tidiness = 0});
+  meta::Random random;
+  auto state = moves.to_state(problem.random_solution(random));
+  auto cost = moves.at_temperature(state, 0.1 * problem.spacing());
+  for (int move = 0; move < 2000; ++move) {
+    const auto tried = moves.try_move(state, cost, random);
+    if (tried.energy <= cost.energy) state.keep(), cost = tried;
+    state.roll_back();
+  }
+  CHECK(cost.longest < 3300);  // From over 12,000.
+  CHECK(cost.longest < 1.03 * cost.total / 4);
+}
+
 TEST_CASE("routes that are not open stay as they are") {
   const meta::mtsp::RoutesProblem problem(make_instance(Kind::plane, 60, 1), {.salesmen = 4});
   meta::mtsp::RuinRecreate moves(problem, {.routes = {1, 3}});

@@ -8,8 +8,8 @@
 namespace meta::mtsp {
 
 /// No move leaves a route empty. Good temperatures fall from about `spacing()` to a fiftieth of it.
-class RuinRecreate : public detail::RouteNeighbourhood<detail::LinkedRoutes<LongestRoute>> {
-  using State = detail::LinkedRoutes<LongestRoute>;
+class RuinRecreate : public detail::RouteNeighbourhood<detail::LinkedRoutes<detail::ChosenObjective>> {
+  using State = detail::LinkedRoutes<detail::ChosenObjective>;
 
  public:
   explicit RuinRecreate(const RoutesProblem& problem, RuinRecreateOptions options = {})

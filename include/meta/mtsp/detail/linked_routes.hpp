@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <span>
 #include <utility>
@@ -19,6 +20,7 @@ template <RouteObjective Objective, class Rules = RuleSet<>>
 class LinkedRoutes : public RouteLinks {
  public:
   static constexpr bool ruled = Rules::exists;
+  static constexpr bool stock = std::same_as<Objective, ChosenObjective>;
 
   struct Tally {
     double length = 0;
@@ -56,7 +58,7 @@ class LinkedRoutes : public RouteLinks {
 
   /// As of the last `settle`.
   [[nodiscard]] const Sums& sums() const { return sums_; }
-  [[nodiscard]] double energy() const { return objective_.energy(sums_); }
+  [[nodiscard]] double energy() const { return objective_.energy(sums_) + offset_; }
   [[nodiscard]] MinMaxCost cost() const { return {sums_.longest, sums_.total, energy()}; }
 
   void smooth(double smoothing) {
@@ -64,8 +66,21 @@ class LinkedRoutes : public RouteLinks {
       add_up();
       smoothing_ = std::max({smoothing, 1e-12 * sums_.longest, 1e-9 * fleet_->spacing});  // Above rounding.
       centre();
+      if constexpr (stock) offset_ = static_cast<double>(used().size()) * sums_.longest - sums_.terms;
     }
     keep();
+  }
+
+  /// Once even the longest route weighs next to nothing, centres the smoothing anew, at the same energy.
+  /// All changes must have been kept.
+  void follow_longest() {
+    if constexpr (stock) {
+      if (!objective_.is_slack(sums_.longest)) return;
+      const double before = energy();
+      centre();
+      offset_ = before - sums_.terms;
+      keep();
+    }
   }
 
   /// Brings the figures up to date, on which `energy` and `rise` rely unless the energy is a sum of terms.
@@ -223,7 +238,7 @@ class LinkedRoutes : public RouteLinks {
 
  private:
   static constexpr bool can_smooth = requires(Objective& objective) { objective.soften(Smoothing{}); };
-  static constexpr bool additive = !can_smooth;
+  static constexpr bool additive = stock || !can_smooth;
 
   [[nodiscard]] bool smooths() const { return can_smooth && !detail::sums_lengths(objective_); }
 
@@ -233,6 +248,11 @@ class LinkedRoutes : public RouteLinks {
     double longest = -forbidden;
     for (const Tally& tally : used()) longest = std::max(longest, tally.length);
     if constexpr (can_smooth) objective_.soften({smoothing_, total_weight_, longest, used().size()});
+    if constexpr (stock) {
+      double pressure = 0;
+      for (const Tally& tally : used()) pressure += objective_.pressure(tally.length);
+      objective_.normalise(pressure / static_cast<double>(used().size()));
+    }
     for (Tally& tally : used()) tally.term = objective_.term(tally.length);
     add_up();
   }
@@ -280,6 +300,7 @@ class LinkedRoutes : public RouteLinks {
   std::vector<std::pair<City, Tally>> saved_;
   double total_weight_;
   double smoothing_ = 0;
+  double offset_ = 0;  // Of the energy.
   double most_load_ = forbidden;
   Sums sums_;
   Sums kept_sums_;

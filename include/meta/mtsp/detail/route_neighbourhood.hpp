@@ -65,6 +65,7 @@ class RouteNeighbourhood {
 
   /// Makes a move near `seed` and settles the routes, or returns false.
   bool move(State& routes, City seed, Random& random) {
+    routes.follow_longest();
     const double draw = random.real();
     const double tolerance = tolerated_temperatures * temperature_;
     const bool made = draw >= options_.exchange_share
