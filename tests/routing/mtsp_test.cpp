@@ -111,6 +111,27 @@ TEST_CASE("the energy follows the longest route down without a new temperature")
   CHECK(cost.longest < 1.03 * cost.total / 4);
 }
 
+TEST_CASE("a route that stays short comes to weigh less, in the next stage too") {
+  const meta::mtsp::RoutesProblem problem(make_instance(Kind::plane, 31, 1), {.salesmen = 2});
+  meta::Random random;
+  const auto itinerary = problem.random_solution(random);
+  const auto lengths = problem.lengths(itinerary);
+  const meta::City shorter = lengths[0] < lengths[1] ? 0 : 1;
+  // How much a longer way costs the shorter route, compared with the other.
+  const auto weight_after = [&](meta::mtsp::RuinRecreate& moves, int steps) {
+    auto state = moves.to_state(itinerary);
+    for (int step = 0; step < steps; ++step) moves.at_temperature(state, std::abs(lengths[0] - lengths[1]));
+    return state.rise(shorter, 1) / state.rise(1 - shorter, 1);
+  };
+  meta::mtsp::RuinRecreate first(problem);
+  CHECK(weight_after(first, 1) > 0.7);
+  CHECK(weight_after(first, 50) < 0.2);
+  meta::mtsp::RuinRecreate second(problem);
+  second.resume(first.adaptation());
+  second.reset_learning();
+  CHECK(weight_after(second, 1) < 0.2);
+}
+
 TEST_CASE("routes that are not open stay as they are") {
   const meta::mtsp::RoutesProblem problem(make_instance(Kind::plane, 60, 1), {.salesmen = 4});
   meta::mtsp::RuinRecreate moves(problem, {.routes = {1, 3}});

@@ -22,54 +22,44 @@ struct RouteCycle : Cycle {
 
   /// Shapes the routes as a whole.
   static RouteCycle broad(const detail::ItinerarySpace& problem) {
-    constexpr std::size_t few_stops = 150;  // So few can be melted and frozen again many times over.
-    if (problem.stops() < few_stops)
-      return {{.hottest = 2.5, .coldest = 0.02}, {.softness = 3, .tidiness = 0.04}, 2};
     // Long routes may be further out of balance on the way; short ones would freeze in a shape that cannot
     // be balanced.
-    constexpr double least_smoothing = 4;
-    constexpr double smoothing_per_stop = 0.06;
-    constexpr double most_smoothing = 45;
-    const double smoothing =
-        std::min(most_smoothing, least_smoothing + smoothing_per_stop * static_cast<double>(problem.stops()) /
-                                                       static_cast<double>(problem.salesmen()));
+    constexpr double smoothing_per_stop = 0.8;
+    constexpr double most_smoothing = 250;
     // Lin-Kernighan does better than annealing deep inside a long route.
-    constexpr double short_route = 130;  // In stops; it has no inside to speak of, and the share soon falls.
-    constexpr double annealed_stops = 50;  // In a longer route, inland stops together count as so many.
-    constexpr double least_inland_share = 0.03;
-    const double length = static_cast<double>(problem.stops()) / static_cast<double>(problem.salesmen());
-    const double inland_share = std::clamp(
-        std::max(std::pow(short_route / length, 3), annealed_stops / length), least_inland_share, 1.0);
+    constexpr double annealed_stops = 100;  // In a longer route, inland stops together count as so many.
+    const std::size_t length = std::max<std::size_t>(1, problem.stops() / problem.salesmen());
+    const double smoothing = std::min(most_smoothing, smoothing_per_stop * static_cast<double>(length));
     return {{.hottest = 1.3, .coldest = 0.06},
-            {.neighbours = 6,
-             .exchange_share = 0.7,
+            {.string_length = std::clamp<std::size_t>(length / 8, 3, 10),
+             .neighbours = 6,
+             .exchange_share = 0.6,
              .softness = smoothing,
-             .tidiness = 0.005,
-             .inland_share = inland_share},
-            3};
+             .tidiness = 0.002,
+             .inland_share = std::clamp(annealed_stops / static_cast<double>(length), 0.03, 1.0)},
+            smoothing / 5};
   }
 
-  /// Whether the longest route is within about one stop of its bound.
-  static bool is_near_bound(const RoutesProblem& problem, double longest, double bound) {
-    return longest < bound + 2 * problem.spacing();
+  /// Whether a route of this length is little more than the bound.
+  static bool is_near_bound(const RoutesProblem& /*problem*/, double length, double bound) {
+    return length < 1.02 * bound;
   }
 
   /// For routes that are little more than the way to a far city and back. Fitting the other cities in is
   /// then a packing problem, decided by differences far below the spacing.
   static RouteCycle tight() {
-    return {{.hottest = 0.4, .coldest = 0.015},
-            {.strings = 10,
+    return {{.hottest = 0.9, .coldest = 0.04},
+            {.strings = 8,
              .string_length = 6,
              .neighbours = 12,
-             .exchange_share = 0.5,
              .far_first = 0.9,
-             .softness = 0.3,
-             .tidiness = 0.0005},
-            0.3};
+             .softness = 5,
+             .tidiness = 0.0003},
+            1};
   }
 };
 
-/// Mostly broad cycles, or mostly tight ones once the longest route is near its bound. Later cycles vary
+/// Mostly broad cycles, or mostly tight ones once the routes are near the bound. Later cycles vary
 /// their settings; some start afresh, and more and more reheat the best just a little.
 class RouteCycles {
  public:
@@ -77,7 +67,9 @@ class RouteCycles {
   RouteCycles(RoutesProblem problem, double bound) : problem_(std::move(problem)), bound_(bound) {}
 
   RouteCycle operator()(const CycleStatus<MinMaxCost>& status, Random& random) const {
-    const bool near_bound = RouteCycle::is_near_bound(problem_, status.best_cost.longest, bound_);
+    // The mean length tells this even from a start that is out of balance.
+    const double mean = status.best_cost.total / static_cast<double>(problem_.salesmen());
+    const bool near_bound = RouteCycle::is_near_bound(problem_, mean, bound_);
     const std::size_t turn = status.number % turns;
     const bool tight = near_bound ? turn != 0 || status.count == 1 : turn == turns / 2;
     RouteCycle cycle = tight ? RouteCycle::tight() : RouteCycle::broad(problem_);

@@ -24,6 +24,10 @@ class RuinRecreate : public detail::RouteNeighbourhood<detail::LinkedRoutes<deta
     return routes.cost();
   }
 
+  /// What one stage of `StagedAnnealing` hands to the next: by how much each route weighs less.
+  [[nodiscard]] const std::vector<double>& adaptation() const { return multipliers_; }
+  void resume(const std::vector<double>& adaptation) { first_multipliers_ = multipliers_ = adaptation; }
+
   MinMaxCost try_move(State& routes, const MinMaxCost& cost, Random& random) {
     return move(routes, draw_seed(routes, random), random) ? routes.cost() : cost;
   }

@@ -24,6 +24,7 @@ class LinkedRoutes : public RouteLinks {
 
   struct Tally {
     double length = 0;
+    double shift = 0;  // The route weighs as if it were longer by this.
     double term = 0;
     double violation = 0;
     City stops = 0;
@@ -61,10 +62,13 @@ class LinkedRoutes : public RouteLinks {
   [[nodiscard]] double energy() const { return objective_.energy(sums_) + offset_; }
   [[nodiscard]] MinMaxCost cost() const { return {sums_.longest, sums_.total, energy()}; }
 
-  void smooth(double smoothing) {
+  /// Under `ChosenObjective`, each route is shifted by its multiplier times the smoothing.
+  void smooth(double smoothing, std::span<const double> multipliers = {}) {
     if (smooths()) {
       add_up();
       smoothing_ = std::max({smoothing, 1e-12 * sums_.longest, 1e-9 * fleet_->spacing});  // Above rounding.
+      for (std::size_t route = 0; stock && route < multipliers.size(); ++route)
+        tallies_[route].shift = multipliers[route] * smoothing_;
       centre();
       if constexpr (stock) offset_ = static_cast<double>(used().size()) * sums_.longest - sums_.terms;
     }
@@ -106,7 +110,7 @@ class LinkedRoutes : public RouteLinks {
   /// The change in energy if one route grew by `extra`.
   [[nodiscard, METAHEURISTICS_ALWAYS_INLINE]] double rise(City route, double extra) const {
     const Tally& tally = tallies_[route];
-    const double more = objective_.term(tally.length + extra) - tally.term;
+    const double more = term(tally, tally.length + extra) - tally.term;
     if constexpr (additive) return more;
     return objective_.energy({tally.length + extra, sums_.total + extra, sums_.terms + more}) -
            objective_.energy(sums_);
@@ -116,7 +120,7 @@ class LinkedRoutes : public RouteLinks {
   [[nodiscard]] double rise(City one, double one_length, City other, double other_length) const {
     const double extra = one_length + other_length - tallies_[one].length - tallies_[other].length;
     const double terms = sums_.terms - tallies_[one].term - tallies_[other].term +
-                         objective_.term(one_length) + objective_.term(other_length);
+                         term(tallies_[one], one_length) + term(tallies_[other], other_length);
     return objective_.energy({std::max(one_length, other_length), sums_.total + extra, terms}) -
            objective_.energy(sums_);
   }
@@ -243,17 +247,20 @@ class LinkedRoutes : public RouteLinks {
   [[nodiscard]] bool smooths() const { return can_smooth && !detail::sums_lengths(objective_); }
 
   [[nodiscard]] std::span<Tally> used() { return {tallies_.data(), tallies_.size() - 1}; }
+  [[nodiscard]] double term(const Tally& tally, double length) const {
+    return objective_.term(length + tally.shift);
+  }
 
   void centre() {
     double longest = -forbidden;
-    for (const Tally& tally : used()) longest = std::max(longest, tally.length);
+    for (const Tally& tally : used()) longest = std::max(longest, tally.length + tally.shift);
     if constexpr (can_smooth) objective_.soften({smoothing_, total_weight_, longest, used().size()});
     if constexpr (stock) {
       double pressure = 0;
-      for (const Tally& tally : used()) pressure += objective_.pressure(tally.length);
+      for (const Tally& tally : used()) pressure += objective_.pressure(tally.length + tally.shift);
       objective_.normalise(pressure / static_cast<double>(used().size()));
     }
-    for (Tally& tally : used()) tally.term = objective_.term(tally.length);
+    for (Tally& tally : used()) tally.term = term(tally, tally.length);
     add_up();
   }
 
@@ -269,7 +276,7 @@ class LinkedRoutes : public RouteLinks {
 
   void lengthen(Tally& tally, double extra) {
     tally.length += extra;
-    const double now = objective_.term(tally.length);
+    const double now = term(tally, tally.length);
     sums_.total += extra;
     sums_.terms += now - std::exchange(tally.term, now);
   }

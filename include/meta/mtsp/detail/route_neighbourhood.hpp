@@ -21,7 +21,7 @@ class RouteNeighbourhood {
   /// The mean distance from a stop to its second neighbour.
   [[nodiscard]] double spacing() const { return fleet_->spacing; }
 
-  void reset_learning() { temperature_ = spacing(); }
+  void reset_learning() { temperature_ = spacing(), multipliers_ = first_multipliers_; }
 
   static Itinerary to_solution(const State& routes) { return routes.itinerary(); }
   static void keep(State& routes) { routes.keep(); }
@@ -51,7 +51,11 @@ class RouteNeighbourhood {
 
   void set_temperature(State& routes, double temperature) {
     temperature_ = std::max(temperature, 1e-6 * spacing());
-    routes.smooth(options_.softness * temperature_);
+    const double smoothing = options_.softness * temperature_;
+    if constexpr (State::stock) {
+      if (!sums_lengths(routes.objective())) adapt_multipliers(routes, smoothing);
+    }
+    routes.smooth(smoothing, multipliers_);
   }
 
   City draw_seed(const State& routes, Random& random) const {
@@ -79,6 +83,8 @@ class RouteNeighbourhood {
   RuinRecreateOptions options_;
   std::vector<char> open_;
   StringMoves<State> strings_;
+  std::vector<double> multipliers_;  // Of each route, in smoothings; none is above 0.
+  std::vector<double> first_multipliers_;
 
  private:
   static constexpr std::size_t exchange_neighbours = 10;
@@ -89,6 +95,21 @@ class RouteNeighbourhood {
       0.3;                                // Between routes; within one, chains are the only exchange.
   static constexpr double long_edge = 4;  // In spacings.
   static constexpr std::ptrdiff_t border_width = 12;  // In neighbours.
+
+  // Under a smooth maximum, routes that are dear to shorten stay longer than the rest. So a route that keeps
+  // falling short weighs less, until it is level with the longest, as in the method of multipliers. The
+  // smoothing can then be wide, which lets long pieces change routes.
+  void adapt_multipliers(const State& routes, double smoothing) {
+    constexpr double gain = 20;
+    constexpr double lowest = -6;  // The route then weighs next to nothing.
+    constexpr double memory = 30;  // A multiplier follows its route over about (stops / this) steps.
+    const double pace = memory / std::max<double>(10 * memory, fleet_->stops);
+    multipliers_.resize(fleet_->routes());
+    for (City route = 0; route < fleet_->routes(); ++route) {
+      const double wanted = gain * (routes.tally(route).length - routes.sums().longest) / smoothing;
+      multipliers_[route] += pace * (std::max(wanted, lowest) - multipliers_[route]);
+    }
+  }
 
   // `draw` is even between 0 and 1.
   bool exchange(State& routes, City seed, double draw, double tolerance, Random& random) {
