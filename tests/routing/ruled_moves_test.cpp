@@ -54,6 +54,35 @@ TEST_CASE("what the rules carry stays true through moves that are kept and undon
   }
 }
 
+TEST_CASE("an ejection chain shortens full routes and keeps their capacity") {
+  meta::Random random(1);
+  meta::Instance instance = testing::make_instance(Kind::rounded, 41, 1);
+  instance.set_demands(std::vector<double>(41, 1));
+  const meta::Shape shape{.salesmen = 8, .objective = meta::Objective::total, .rules = {.capacity = 5}};
+  const Problem problem(instance, shape, Objective(true));
+  auto state = problem.to_state(problem.random_solution(random), 0);
+  state.tolerate(0);
+  meta::mtsp::detail::EjectionChains chains(*problem.fleet());
+  const std::vector<char> open{1, 1, 1, 1, 1, 1, 1, 0, 0};
+  std::size_t most_routes = 0;
+  for (City first = 0; first < problem.stops(); ++first) {
+    if (open[state[first].route] == 0) continue;
+    const auto before = state.itinerary();
+    const bool made = chains(state, first, open, 0);
+    state.settle(), state.keep();
+    const auto after = state.itinerary();
+    const auto judged = meta::evaluate(instance, problem.to_routes(after), shape);
+    CHECK(judged.fault == "");
+    CHECK((made ? judged.total < problem.cost(before).total : after == before));
+    CHECK(after.stops[7] == before.stops[7]);
+    std::size_t changed = 0;
+    for (std::size_t route = 0; route < 8; ++route)
+      changed += after.stops[route] != before.stops[route] ? 1U : 0U;
+    most_routes = std::max(most_routes, changed);
+  }
+  CHECK(most_routes > 2);
+}
+
 TEST_CASE("stops still move where no route has room") {
   meta::Instance instance = testing::make_instance(Kind::plane, 400, 1);
   instance.set_demands(std::vector<double>(400, 1));

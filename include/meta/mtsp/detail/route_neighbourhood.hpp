@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "meta/mtsp/detail/ejection_chains.hpp"
 #include "meta/mtsp/detail/exchange_moves.hpp"
 #include "meta/mtsp/detail/rehoming.hpp"
 #include "meta/mtsp/detail/string_moves.hpp"
@@ -40,6 +41,7 @@ class RouteNeighbourhood {
         exchanges_(*fleet_),
         rehoming_(*fleet_),
         chains_(*fleet_),
+        ejections_(*fleet_),
         temperature_(spacing()) {
     options_.validate();
     open_.back() = 0;
@@ -90,6 +92,7 @@ class RouteNeighbourhood {
   static constexpr std::size_t exchange_neighbours = 10;
   static constexpr double tolerated_temperatures = 3;  // A larger rise passes only one time in twenty.
   static constexpr double rehoming_rate = 0.3;  // Divided by the route's stops, which is what the move costs.
+  static constexpr double ejection_share = 0.4;  // Of exchanges, if loads count and order does not.
   static constexpr double ruled_chain_share = 0.1;
   static constexpr double directed_chain_share =
       0.3;                                // Between routes; within one, chains are the only exchange.
@@ -125,6 +128,12 @@ class RouteNeighbourhood {
       if (open_[partner] != 0) rehoming_(routes, route, partner);
       return open_[partner] != 0;
     }
+    if constexpr (State::ruled) {
+      // A ruin may well cover a short route whole.
+      if (draw < ejection_share && 2 * routes.tally(route).stops > options_.string_length &&
+          routes.rules().capacity() != nullptr && !routes.rules().minds_order())
+        return ejections_(routes, seed, open_, tolerance);
+    }
     const bool chained = fleet_->metric.symmetric()
                              ? State::ruled && draw > 1 - ruled_chain_share
                              : routes[other].route == route || draw > 1 - directed_chain_share;
@@ -144,6 +153,7 @@ class RouteNeighbourhood {
   ExchangeMoves<State> exchanges_;
   Rehoming rehoming_;
   SuccessorChains chains_;
+  EjectionChains ejections_;
   double temperature_;
 };
 

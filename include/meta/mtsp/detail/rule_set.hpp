@@ -52,6 +52,11 @@ class RuleSet {
   /// What a route carries of that.
   static double load(const Summary& summary) { return std::get<0>(summary); }
 
+  [[nodiscard]] bool minds_order() const {
+    return std::apply([](const auto&... tracker) { return ((tracker && tracker->ordered) || ...); },
+                      trackers_);
+  }
+
  private:
   [[METAHEURISTICS_ALWAYS_INLINE]] static void for_each_index(auto action) {
     [&]<std::size_t... Index>(std::index_sequence<Index...>) {
