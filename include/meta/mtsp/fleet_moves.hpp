@@ -32,6 +32,7 @@ class FleetMoves : public detail::RouteNeighbourhood<typename P::State> {
     FleetMoves::RouteNeighbourhood::reset_learning();
     penalty_ = initial_penalty_;
     broken_.clear();
+    scatter_weight_ = 0;
     this->strings_.set_penalty(penalty_.weight());
   }
 
@@ -55,11 +56,13 @@ class FleetMoves : public detail::RouteNeighbourhood<typename P::State> {
     this->strings_.set_penalty(penalty_.weight());
     // A load whose penalty would outweigh any likely gain is not worth a look.
     routes.tolerate((this->spacing() + 2 * temperature) / penalty_.weight());
-    return P::cost_of(routes, penalty_.weight());
+    if (this->fleet_->plan.as_needed && problem_.sums_lengths())
+      scatter_weight_ = scatter_temperatures * temperature;
+    return cost_of(routes);
   }
 
   FleetCost try_move(State& routes, const FleetCost& cost, Random& random) {
-    return this->move(routes, seed(routes, random), random) ? P::cost_of(routes, penalty_.weight()) : cost;
+    return this->move(routes, seed(routes, random), random) ? cost_of(routes) : cost;
   }
 
   /// What one stage of `StagedAnnealing` hands to the next.
@@ -72,7 +75,7 @@ class FleetMoves : public detail::RouteNeighbourhood<typename P::State> {
 
  private:
   // A broken rule can wander for long among full routes before it is mended, so few are allowed.
-  static constexpr double feasible_share = 0.9;
+  static constexpr double feasible_share = 0.97;
   static constexpr double usual_pace =
       0.003;  // The routes follow the penalty slowly, and a faster one swings.
   static constexpr double urgent_pace = 0.06;
@@ -80,6 +83,15 @@ class FleetMoves : public detail::RouteNeighbourhood<typename P::State> {
   static constexpr std::size_t few_broken = 4;
   static constexpr std::size_t stops_per_broken = 100;
   static constexpr double mending_share = 0.1;  // Of moves, which begin in a route that breaks a rule.
+  static constexpr double scatter_temperatures = 3;
+
+  // Heat spreads stops evenly over more routes than pay, and no move can empty one later. A cost that falls
+  // with the temperature draws them from small routes to large ones.
+  [[nodiscard]] FleetCost cost_of(const State& routes) const {
+    FleetCost cost = P::cost_of(routes, penalty_.weight());
+    cost.energy += scatter_weight_ * routes.sums().scatter;
+    return cost;
+  }
 
   // High enough that a feasible start stays nearly so: breaking a rule may save a whole trip from the depot.
   static double first_penalty(const detail::Fleet& fleet) {
@@ -111,6 +123,7 @@ class FleetMoves : public detail::RouteNeighbourhood<typename P::State> {
   P problem_;
   AdaptivePenalty initial_penalty_;
   AdaptivePenalty penalty_;
+  double scatter_weight_ = 0;
   std::vector<City> broken_;  // The open routes that broke a rule when the temperature was last set.
 };
 

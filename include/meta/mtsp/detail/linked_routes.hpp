@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <span>
@@ -34,6 +35,7 @@ class LinkedRoutes : public RouteLinks {
 
   struct Sums : FleetFigures {
     double violation = 0;
+    double scatter = 0;  // Under rules, the sum of the square roots of the routes' numbers of stops.
     std::size_t broken_routes = 0;  // Unlike the violation, this is exact.
   };
 
@@ -47,7 +49,7 @@ class LinkedRoutes : public RouteLinks {
         total_weight_(total_weight) {
     for (City route = 0; route < fleet.routes(); ++route) {
       assign(route, itinerary.stops[route]);
-      if constexpr (ruled) measure(route);
+      if constexpr (ruled) measure(route, 0);
       keep();
     }
     smooth(fleet.spacing);
@@ -96,7 +98,8 @@ class LinkedRoutes : public RouteLinks {
   void settle() {
     if (smooths()) add_up();
     if constexpr (ruled) {
-      for (const auto& [route, before] : saved_) measure(route);
+      sums_.scatter = kept_sums_.scatter;
+      for (const auto& [route, before] : saved_) measure(route, before.stops);
     }
   }
 
@@ -281,9 +284,10 @@ class LinkedRoutes : public RouteLinks {
     sums_.terms += now - std::exchange(tally.term, now);
   }
 
-  void measure(City route) {
+  void measure(City route, City kept_stops) {
     Tally& tally = tallies_[route];
     double violation = 0;
+    sums_.scatter += std::sqrt(tally.stops) - std::sqrt(kept_stops);
     if (tally.stops > 0) {
       rules_.each(tally.carried, [&](auto& tracker, const auto& summary) {
         violation += tracker.measure(*this, summary, {route, tally.stops, tally.length});

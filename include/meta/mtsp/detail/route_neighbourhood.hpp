@@ -42,6 +42,7 @@ class RouteNeighbourhood {
         rehoming_(*fleet_),
         chains_(*fleet_),
         ejections_(*fleet_),
+        partners_(&best_neighbours(*fleet_, guides)),
         temperature_(spacing()) {
     options_.validate();
     open_.back() = 0;
@@ -116,7 +117,7 @@ class RouteNeighbourhood {
 
   // `draw` is even between 0 and 1.
   bool exchange(State& routes, City seed, double draw, double tolerance, Random& random) {
-    const auto close = fleet_->neighbours[seed];
+    const auto close = (*partners_)[seed];
     if (close.empty()) return false;
     const City other = close[random.below(std::min(close.size(), exchange_neighbours))];
     const City route = routes[seed].route;
@@ -154,6 +155,7 @@ class RouteNeighbourhood {
   Rehoming rehoming_;
   SuccessorChains chains_;
   EjectionChains ejections_;
+  const Lists<City>* partners_;  // Of exchanges.
   double temperature_;
 };
 

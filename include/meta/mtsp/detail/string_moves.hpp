@@ -62,7 +62,8 @@ class StringMoves {
   static constexpr std::size_t most_relatives = 30;
 
   void ruin(State& routes, City seed, const std::vector<char>& open, Random& random) {
-    const auto close = fleet_->neighbours[seed];
+    const auto close =
+        (State::ruled && random.chance(0.5) ? best_neighbours(*fleet_, guides_) : fleet_->neighbours)[seed];
     const std::size_t strings = 1 + random.below(shape_.strings);
     // Under rules a stop seldom fits a route that has not lost one, so the strings spread over more routes.
     const bool one_each = State::ruled && fleet_->routes() > 1 && random.chance(spread_share);

@@ -18,11 +18,8 @@ template <RouteObjective Goal, RouteRule... Rules,
 auto fleet_annealing(const FleetProblem<Goal, Rules...>& problem, const StagedOptions& options = {},
                      Own... own) {
   StagedAnnealingOptions stages = detail::stages_of(problem, options);
-  constexpr double slowness = 2;  // Rules about halve the pace, and double the moves that a cycle needs.
-  stages.moves_per_second /= slowness;
-  if (!options.moves_per_stop) stages.moves_per_item *= slowness;
   if (problem.minds_order()) stages.polishes = 0;
-  return detail::staged(problem, stages, FleetCycles{}, FleetStart(problem), own...);
+  return detail::staged(problem, stages, FleetCycles(problem), FleetStart(problem), own...);
 }
 
 }  // namespace meta::mtsp
