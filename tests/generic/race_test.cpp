@@ -56,6 +56,47 @@ TEST_CASE("threads: a race keeps the gains of variants that are worse as a whole
   CHECK(brief.best == make_race().run({.iterations = 4, .seed = 5}).best);
 }
 
+TEST_CASE("a race breeds its starts before the rounds, and keeps what migrates meanwhile") {
+  std::vector<double> dones;
+  std::size_t population = 0;
+  int fewest_in_a_member = 24;
+  // Sets one more bit in each generation.
+  const auto breed = [&](std::vector<BitString>& members, std::size_t generation, double done,
+                         meta::Random& /*random*/, const meta::Budget& /*budget*/) {
+    CHECK(generation == dones.size());
+    CHECK(std::exchange(population, members.size()) == (generation == 0 ? 0 : members.size()));
+    dones.push_back(done);
+    for (BitString& member : members) member[generation] = 1;
+    return true;
+  };
+  const auto watched = [&](const BitString& member, meta::RaceStatus status, meta::Random& /*random*/,
+                           const meta::Budget& /*budget*/) {
+    CHECK(status.founding == dones.empty());
+    if (!status.founding) fewest_in_a_member = std::min(fewest_in_a_member, zeros(member));
+    return member;
+  };
+  const auto start = [](meta::Random& random) {
+    BitString bits(24, 0);
+    std::fill_n(bits.rbegin(), random.below(8), 1);
+    return bits;
+  };
+  meta::Race race(meta::BitStringProblem(24, zeros), {.breeding = 0.25, .population = 6}, start, watched,
+                  Union{}, breed);
+  CHECK(race.run({.iterations = 40}).cost == 24 - 7 - 11);
+  CHECK(dones.size() == 11);
+  CHECK(std::is_sorted(dones.begin(), dones.end()));
+  CHECK(dones.back() == 1);
+  CHECK(population <= 6);
+  CHECK(fewest_in_a_member == 24 - 7 - 11);
+  dones.clear(), population = 0;
+  meta::Budget budget({.iterations = 40});
+  for (race.start(budget); budget.iteration() < 40; budget.advance()) {
+    race.step(budget);
+    if (dones.size() == 3) race.receive(BitString(24, 1), budget);
+  }
+  CHECK(fewest_in_a_member == 0);
+}
+
 TEST_CASE("a relay gives its first solver a share of each limit, and its second the rest") {
   std::array<std::uint64_t, 2> calls{};
   const auto walker = [&](std::size_t leg) {
