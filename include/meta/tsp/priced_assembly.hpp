@@ -96,19 +96,14 @@ class PricedAssembly {
     });
   }
 
-  // An earlier offer, or the joins that it needed, may have taken some of the trial's edges.
-  [[nodiscard]] bool trial_fits(const EaxTour& tour) const {
-    const auto held = [&](detail::NodePair edge) { return tour.links[edge.low].has(edge.high); };
-    return std::all_of(trial_.removed.begin(), trial_.removed.end(), held) &&
-           std::none_of(trial_.added.begin(), trial_.added.end(), held);
-  }
-
   void take_offers(const EaxTour& a, EaxChild& edit) {
     if (offers_.empty()) return;
     joiner_.prepare(tour_ = a);
     for (const Offer& offer : offers_) {
       cycles_.to_edit(std::span(chosen_).subspan(offer.first, offer.count), offer.gain, trial_);
-      if (!trial_fits(tour_) || !joiner_.repair(trial_, least_loss_share * price() * offer.loss)) continue;
+      // An earlier offer, or the joins that it needed, may have taken some of the trial's edges.
+      if (!trial_.fits(tour_.links) || !joiner_.repair(trial_, least_loss_share * price() * offer.loss))
+        continue;
       if (trial_.gain <= price() * loss_of_trial()) continue;
       editor_.apply(tour_, trial_);
       joiner_.follow(trial_);

@@ -56,6 +56,28 @@ class JoinFinder {
     for_each_difference(links, weighed_, [&](SmallNode node) { update(links, node); });
   }
 
+  /// Changes `links`, and follows them.
+  void relink(std::vector<NodePair>& links, const std::vector<NodePair>& removed,
+              const std::vector<NodePair>& added) {
+    detail::relink(links, removed, added);
+    for (const auto [a, b] : removed) update(links, a), update(links, b);
+  }
+
+  /// The same for a join, which becomes part of `edit`.
+  void make(const Join& join, std::vector<NodePair>& links, TourEdit& edit) {
+    const auto [rise, a, b, c, d] = join;
+    edit.gain -= rise;
+    links[a].replace(b, c);
+    links[b].replace(a, d);
+    links[c].replace(d, a);
+    links[d].replace(c, b);
+    for (const SmallNode node : {a, b, c, d}) update(links, node);
+    move_edge(NodePair::of(a, b), edit.added, edit.removed);
+    move_edge(NodePair::of(c, d), edit.added, edit.removed);
+    move_edge(NodePair::of(a, c), edit.removed, edit.added);
+    move_edge(NodePair::of(b, d), edit.removed, edit.added);
+  }
+
   /// `a` is `no_small_node` if no join rises by less than `limit`.
   Join cheapest(std::span<const SmallNode> subtour, double limit) {
     Join best{std::min(limit, graph_->metric.penalty() / 2)};
@@ -84,6 +106,13 @@ class JoinFinder {
     std::array<SmallNode, width + 1> to{};
     std::array<float, width + 1> twice{};
   };
+
+  static void move_edge(NodePair edge, std::vector<NodePair>& undone, std::vector<NodePair>& done) {
+    const auto found = std::find(undone.begin(), undone.end(), edge);
+    if (found == undone.end()) return done.push_back(edge);
+    *found = undone.back();
+    undone.pop_back();
+  }
 
   [[nodiscard]] float scaled(double weight) const { return static_cast<float>(weight * unit_); }
 

@@ -25,9 +25,7 @@ class SubtourJoiner {
 
   /// Follows the parent, to which `edit` has been applied.
   void follow(const TourEdit& edit) {
-    if (!copied_) return;
-    relink(links_, edit.removed, edit.added);
-    update(edit);
+    if (copied_) finder_.relink(links_, edit.removed, edit.added);
   }
 
   /// Returns false, leaving the edit unusable, once it gains no more than `needed`.
@@ -40,33 +38,17 @@ class SubtourJoiner {
     for (const auto [a, b] : edit.added) pieces -= subtours_.unite(stretch_of(a), stretch_of(b)) ? 1U : 0U;
     if (pieces == 1) return edit.gain > needed;
     if (!std::exchange(copied_, true)) finder_.update(links_ = tour.links);
-    relink(links_, edit.removed, edit.added);
-    update(edit);
+    finder_.relink(links_, edit.removed, edit.added);
     sizes_.assign(count, 0);
     for (std::uint32_t i = 0; i < count; ++i) sizes_[subtours_.find(i)] += stretches_.length(i);
     while (pieces > 1 && edit.gain > needed && join_smallest(edit, needed)) --pieces;
-    relink(links_, edit.added, edit.removed);
-    update(edit);
+    finder_.relink(links_, edit.added, edit.removed);
     return pieces == 1 && edit.gain > needed;
   }
 
  private:
   [[nodiscard]] std::uint32_t stretch_of(SmallNode node) const {
     return stretches_.holding(tour_->place[node]);
-  }
-
-  void update(const TourEdit& edit) {
-    for (const auto [a, b] : edit.removed) {
-      finder_.update(links_, a);
-      finder_.update(links_, b);
-    }
-  }
-
-  static void move_edge(NodePair edge, std::vector<NodePair>& undone, std::vector<NodePair>& done) {
-    const auto found = std::find(undone.begin(), undone.end(), edge);
-    if (found == undone.end()) return done.push_back(edge);
-    *found = undone.back();
-    undone.pop_back();
   }
 
   bool join_smallest(TourEdit& edit, double needed) {
@@ -77,19 +59,10 @@ class SubtourJoiner {
     for (std::uint32_t i = 0; i < sizes_.size(); ++i) {
       if (subtours_.find(i) == smallest) stretches_.append(*tour_, i, inside_);
     }
-    const auto [rise, a, b, c, d] = finder_.cheapest(inside_, edit.gain - needed);
-    if (a == no_small_node) return false;
-    edit.gain -= rise;
-    links_[a].replace(b, c);
-    links_[b].replace(a, d);
-    links_[c].replace(d, a);
-    links_[d].replace(c, b);
-    for (const SmallNode node : {a, b, c, d}) finder_.update(links_, node);
-    move_edge(NodePair::of(a, b), edit.added, edit.removed);
-    move_edge(NodePair::of(c, d), edit.added, edit.removed);
-    move_edge(NodePair::of(a, c), edit.removed, edit.added);
-    move_edge(NodePair::of(b, d), edit.removed, edit.added);
-    const std::uint32_t other = subtours_.find(stretch_of(c));
+    const Join join = finder_.cheapest(inside_, edit.gain - needed);
+    if (join.a == no_small_node) return false;
+    finder_.make(join, links_, edit);
+    const std::uint32_t other = subtours_.find(stretch_of(join.c));
     const std::uint32_t size = std::exchange(sizes_[smallest], 0) + std::exchange(sizes_[other], 0);
     subtours_.unite(smallest, other);
     sizes_[subtours_.find(smallest)] = size;

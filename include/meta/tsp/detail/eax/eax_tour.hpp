@@ -47,6 +47,13 @@ struct TourEdit {
     added.clear();
     gain = 0;
   }
+
+  /// Whether a tour still has all the edges that the edit removes, and none that it adds.
+  [[nodiscard]] bool fits(const std::vector<NodePair>& links) const {
+    const auto held = [&](NodePair edge) { return links[edge.low].has(edge.high); };
+    return std::all_of(removed.begin(), removed.end(), held) &&
+           std::none_of(added.begin(), added.end(), held);
+  }
 };
 
 inline void relink(std::vector<NodePair>& links, const std::vector<NodePair>& removed,
