@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "meta/mtsp/detail/differences.hpp"
+#include "meta/mtsp/detail/smooth_maximum.hpp"
 #include "meta/policy/cooling.hpp"
 
 namespace meta::mtsp {
@@ -44,17 +45,9 @@ class RouteRecombination {
   static constexpr std::size_t most_work = 3'000'000;  // In keys walked; some hundredths of a second.
 
   [[nodiscard]] double energy(const std::vector<double>& lengths, double done) const {
-    const double longest = *std::max_element(lengths.begin(), lengths.end());
-    const double smoothing =
-        done < 1 ? problem_.spacing() * GeometricCooling{}(first_smoothing, last_smoothing, done) : 0;
-    double pressure = 0;
-    double mean = 0;
-    for (const double length : lengths) {
-      mean += length / static_cast<double>(lengths.size());
-      if (smoothing > 0) pressure += std::exp((length - longest) / smoothing);
-    }
-    return smoothing > 0 ? longest + smoothing * std::log(pressure) + total_weight * mean
-                         : longest + least_total_weight * mean;
+    if (done >= 1) return detail::smooth_maximum(lengths, 0, least_total_weight);
+    const double smoothing = problem_.spacing() * GeometricCooling{}(first_smoothing, last_smoothing, done);
+    return detail::smooth_maximum(lengths, smoothing, total_weight);
   }
 
   // Takes places from the other parent while that gains. Two at once may restore the balance, or undo each

@@ -25,6 +25,9 @@ struct RouteEffort {
 METAHEURISTICS_INLINE void shorten_route(const Fleet& fleet, std::size_t route, Route& stops,
                                          RouteEffort effort, std::uint64_t seed, const Budget& budget);
 
+/// All the fleet's nodes, with candidate edges between its stops alone.
+METAHEURISTICS_INLINE SharedGraph graph_of_stops(const Fleet& fleet, const Budget& budget);
+
 /// A good tour of the stops, which begins beside the first depot.
 METAHEURISTICS_INLINE Route giant_tour(const Fleet& fleet, const Budget& budget);
 

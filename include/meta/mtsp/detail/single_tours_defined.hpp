@@ -86,6 +86,12 @@ METAHEURISTICS_INLINE void shorten_route(const Fleet& fleet, std::size_t route, 
   if (fleet.length(route, shorter) < fleet.length(route, stops)) stops = std::move(shorter);
 }
 
+METAHEURISTICS_INLINE SharedGraph graph_of_stops(const Fleet& fleet, const Budget& budget) {
+  Lists<City> candidates = graph_on(fleet.metric, identity_permutation(fleet.stops), {}, budget)->candidates;
+  while (candidates.size() < fleet.metric.size()) candidates.end_list();
+  return std::make_shared<const Graph>(fleet.metric, std::move(candidates));
+}
+
 METAHEURISTICS_INLINE Route giant_tour(const Fleet& fleet, const Budget& budget) {
   Permutation tour = identity_permutation(fleet.stops + 1);
   if (fleet.stops > 3) {
