@@ -17,15 +17,8 @@ class VariedLayouts {
  public:
   explicit VariedLayouts(RoutesProblem problem) : problem_(std::move(problem)) {}
 
-  /// Finds the tour that the layouts are made from. Most of its edges last to the end, so it is a good one.
-  void prepare(const Budget& budget) {
-    constexpr std::size_t tour_population = 16;
-    constexpr double tour_share = 0.1;
-    tour_ = detail::giant_tour(*problem_.fleet(), budget);
-    if (tour_.size() > detail::fewest_bred_stops)
-      detail::shorten_route(*problem_.fleet(), 0, tour_, {.population = tour_population}, budget.seed(),
-                            detail::BudgetAccess::child(budget, {.fraction = tour_share}));
-  }
+  /// Finds the candidate edges of the tours that the layouts are made from.
+  void prepare(const Budget& budget) { tours_ = detail::varied_tours(*problem_.fleet(), budget); }
 
   Itinerary operator()(Random& random, const Budget& budget) const {
     const detail::Fleet& fleet = *problem_.fleet();
@@ -35,7 +28,7 @@ class VariedLayouts {
       return coarsened(runs, random, budget);
     if (const SplitTourOrSectors shapes(problem_); shapes.can_restart() && random.chance(0.5))
       return shapes.restart(random, budget);
-    Route tour = tour_;
+    Route tour = tours_(random, budget);
     std::rotate(tour.begin(), detail::iterator_at(tour, random.below(tour.size())), tour.end());
     return detail::split_tour(fleet, tour);
   }
@@ -48,23 +41,20 @@ class VariedLayouts {
   static constexpr double moves_per_run = 80;
 
   [[nodiscard]] Itinerary coarsened(std::size_t runs, Random& random, const Budget& budget) const {
-    const detail::Coarsening coarsening(*problem_.fleet(), tour_, runs, random);
+    const detail::Coarsening coarsening(*problem_.fleet(), tours_(random, budget), runs, random);
     const RoutesProblem& coarse = coarsening.problem();
     const RouteCycle cycle{{.hottest = 2, .coldest = 0.1},
                            {.neighbours = 6,
                             .exchange_share = 0.7,
                             .softness = detail::draw_between(3, 8, random),
                             .tidiness = 0.01}};
-    Itinerary large = coarsening.enlarged(detail::after_cycle(
-        coarse, coarse.random_solution(random), cycle, moves_per_run * static_cast<double>(coarse.stops()),
-        random, budget, StageMoves(coarse)));
-    for (std::size_t route = 0; route < large.stops.size(); ++route)
-      detail::shorten_route(*problem_.fleet(), route, large.stops[route], {0}, 1, budget);
-    return large;
+    return coarsening.enlarged(detail::after_cycle(coarse, coarse.random_solution(random), cycle,
+                                                   moves_per_run * static_cast<double>(coarse.stops()),
+                                                   random, budget, StageMoves(coarse)));
   }
 
   RoutesProblem problem_;
-  Route tour_;
+  detail::TourMaker tours_;
 };
 
 }  // namespace meta::mtsp

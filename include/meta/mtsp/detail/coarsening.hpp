@@ -20,7 +20,7 @@ class Coarsening {
 
   [[nodiscard]] const RoutesProblem& problem() const { return problem_; }
 
-  /// The routes are rough; Lin-Kernighan should follow.
+  /// The routes are rough; annealing should follow.
   [[nodiscard]] Itinerary enlarged(const Itinerary& coarse) const {
     const Metric& metric = fleet_->metric;
     Itinerary large{Routes(coarse.stops.size())};

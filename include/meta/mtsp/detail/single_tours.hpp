@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 
 #include "meta/detail/linkage.hpp"
@@ -27,6 +28,10 @@ METAHEURISTICS_INLINE void shorten_route(const Fleet& fleet, std::size_t route, 
 
 /// All the fleet's nodes, with candidate edges between its stops alone.
 METAHEURISTICS_INLINE SharedGraph graph_of_stops(const Fleet& fleet, const Budget& budget);
+
+/// Makes tours of the stops that are locally optimal, and unlike one another. It may be called on threads.
+using TourMaker = std::function<Route(Random&, const Budget&)>;
+METAHEURISTICS_INLINE TourMaker varied_tours(const Fleet& fleet, const Budget& budget);
 
 /// A good tour of the stops, which begins beside the first depot.
 METAHEURISTICS_INLINE Route giant_tour(const Fleet& fleet, const Budget& budget);

@@ -58,6 +58,13 @@ inline Permutation shortened(const tsp::TourProblem& problem, Permutation tour, 
   return best_of(tsp::eax(problem, {.initial_population = {tour, found}}), budget, {.seed = seed});
 }
 
+/// The stops of a tour whose last node is a depot, from there on.
+inline Route from_depot(Permutation tour) {
+  std::rotate(tour.begin(), std::max_element(tour.begin(), tour.end()), tour.end());
+  tour.erase(tour.begin());
+  return tour;
+}
+
 // NOLINTBEGIN(misc-definitions-in-headers): inline unless only one source file includes this.
 // The route is closed by a fixed edge from its end to its start.
 METAHEURISTICS_INLINE void shorten_route(const Fleet& fleet, std::size_t route, Route& stops,
@@ -92,6 +99,17 @@ METAHEURISTICS_INLINE SharedGraph graph_of_stops(const Fleet& fleet, const Budge
   return std::make_shared<const Graph>(fleet.metric, std::move(candidates));
 }
 
+METAHEURISTICS_INLINE TourMaker varied_tours(const Fleet& fleet, const Budget& budget) {
+  const Permutation nodes = identity_permutation(fleet.stops + 1);
+  if (fleet.stops <= 3)
+    return [tour = from_depot(nodes)](Random& /*random*/, const Budget& /*own*/) { return tour; };
+  const tsp::TourProblem problem(graph_on(fleet.metric, nodes, {}, budget));
+  return [problem, start = tsp::VariedTour(problem)](Random& random, const Budget& own) {
+    const tsp::ChainedLkOptions shallow{.search = {.depth = 10, .or_depth = 1, .breadth = {2, 1, 1, 1}}};
+    return from_depot(best_of(tsp::chained_lk(problem, shallow), own, {.iterations = 0}, start(random)));
+  };
+}
+
 METAHEURISTICS_INLINE Route giant_tour(const Fleet& fleet, const Budget& budget) {
   Permutation tour = identity_permutation(fleet.stops + 1);
   if (fleet.stops > 3) {
@@ -101,9 +119,7 @@ METAHEURISTICS_INLINE Route giant_tour(const Fleet& fleet, const Budget& budget)
                             : best_of(tsp::chained_lk(problem, {.walk = 10}), budget,
                                       {.fraction = 0.1, .iterations = fleet.stops / 4});
   }
-  std::rotate(tour.begin(), std::find(tour.begin(), tour.end(), fleet.stops), tour.end());
-  tour.erase(tour.begin());
-  return tour;
+  return from_depot(std::move(tour));
 }
 // NOLINTEND(misc-definitions-in-headers)
 
