@@ -26,7 +26,7 @@ class Compositions(unittest.TestCase):
 
     def test_annealing_and_the_race_both_ask_the_acceptance_rule(self):
         # Each of the four routes has 13 edges, and an odd cycle on a grid needs a diagonal.
-        self.assertGreater(self.figures("min_max_acceptance", 12 + math.sqrt(2))[0], 40 + 5)
+        self.assertGreater(self.figures("min_max_acceptance", 12 + math.sqrt(2))[0], 40)  # Annealing alone has 39.
 
     def test_own_rule(self):
         longest, *routes = subprocess.check_output([BUILD / "example-own_rule"], text=True).splitlines()

@@ -130,15 +130,13 @@ TEST_CASE("threads: the default for one salesman keeps the contract, and its bou
 TEST_CASE("the moves in the budget decide how several salesmen share it") {
   const auto plan = [](std::size_t cities, std::size_t salesmen, double moves_per_stop) {
     const meta::mtsp::RoutesProblem problem(testing::make_instance(Kind::plane, cities, 1), {salesmen});
-    const auto [share, new_starts] =
-        meta::mtsp::detail::plan_race(problem, 0, moves_per_stop * static_cast<double>(cities));
-    return std::pair(share, new_starts);
+    const auto made = meta::mtsp::detail::plan_race(problem, moves_per_stop * static_cast<double>(cities));
+    return std::pair(made.annealing_share, made.race.founding > 0);
   };
   CHECK(plan(100, 3, 50) == std::pair(1.0, false));
-  CHECK(plan(100, 3, 1000) == std::pair(0.12, true));
-  CHECK(plan(100, 10, 1000) == std::pair(0.8, false));
-  CHECK(plan(100, 10, 20'000) == std::pair(0.12, true));
-  CHECK(plan(1000, 10, 20'000) == std::pair(0.8, false));
+  CHECK(plan(100, 3, 1000) == std::pair(0.03, true));
+  CHECK(plan(100, 10, 1000) == std::pair(0.85, false));
+  CHECK(plan(100, 10, 50'000) == std::pair(0.03, true));
 }
 
 TEST_CASE("each branch for several salesmen runs its solvers") {

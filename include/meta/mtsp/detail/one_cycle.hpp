@@ -18,7 +18,7 @@ Itinerary after_cycle(const RoutesProblem& problem, const Itinerary& itinerary, 
                       Cooling cooling = {}, Acceptance acceptance = {}) {
   if (budget.evaluations_left() == 0) return itinerary;
   constexpr double most_stages = 200;
-  constexpr double fewest_stages = 12;
+  constexpr double fewest_stages = 5;
   // Setting a stage up takes about as long as a move for every twenty stops.
   const double stages =
       std::clamp(moves / (100 + 2 * static_cast<double>(problem.stops())), fewest_stages, most_stages);

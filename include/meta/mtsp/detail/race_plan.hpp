@@ -8,6 +8,8 @@
 
 #include "meta/annealing.hpp"
 #include "meta/compose/detail/turn.hpp"
+#include "meta/compose/race.hpp"
+#include "meta/mtsp/route_assembly.hpp"
 #include "meta/mtsp/route_cycles.hpp"
 
 namespace meta::mtsp::detail {
@@ -30,25 +32,27 @@ inline double measured_pace(const RoutesProblem& problem, const Budget& budget) 
 }
 
 struct RacePlan {
-  double annealing_share;
-  bool new_starts;
+  double annealing_share = 1;
+  RaceOptions race{.founding = 0, .breeding = 0};
+  double starting_moves = 1;  // For each stop.
 };
 
-/// With few routes, or ample `moves` of all threads, the layout decides, so annealing is brief and the race
-/// is long. Otherwise one slow cooling does best, and the race only refines its result.
-inline RacePlan plan_race(const RoutesProblem& problem, double bound, double moves) {
-  constexpr double ample_moves_if_few = 100;  // For each stop.
-  constexpr double ample_moves = 4000;
-  constexpr double least_moves = 70;          // With fewer, all are needed to mend the start.
-  constexpr double most_stops_if_many = 800;  // Beyond, many routes need slower cooling than a race has.
-  // The farthest trip in spacings times the root of the stops is 2 to 4 if they are spread evenly.
-  constexpr double clustered_reach = 6.5;
-  const auto stops = static_cast<double>(problem.stops());
-  const bool clustered = bound > clustered_reach * problem.spacing() * std::sqrt(stops);
-  const bool few = problem.salesmen() <= (clustered ? 7U : 4U);
-  if (few ? moves > ample_moves_if_few * stops : moves > ample_moves * stops && stops <= most_stops_if_many)
-    return {0.12, true};
-  return {moves < least_moves * stops ? 1 : 0.8, false};
+/// With few routes, or ample `moves` of all threads, the layout decides, so annealing is brief and many
+/// starts are bred and raced. Otherwise one slow cooling does best, and the race only refines its result.
+inline RacePlan plan_race(const RoutesProblem& problem, double moves) {
+  constexpr double least_moves = 100;  // For each stop. With fewer, all are needed to mend the start.
+  constexpr double ample_moves = 25000;
+  constexpr std::size_t few_routes = 6;
+  constexpr double moves_per_member = 1000;
+  const double per_stop = moves / static_cast<double>(problem.stops());
+  if (per_stop < least_moves) return {};
+  if (problem.salesmen() > few_routes && per_stop < ample_moves) return {.annealing_share = 0.85};
+  // Breeding gains more from many starts than from good ones, and the rounds alone the reverse.
+  const bool bred = RouteAssembly::suits(problem);
+  RaceOptions race{.founding = 0.35, .breeding = bred ? 0.58 : 0};
+  race.most_members = static_cast<std::size_t>(
+      std::clamp(per_stop / moves_per_member, 1.0, static_cast<double>(race.population)));
+  return {0.03, race, std::max(2.0, per_stop * race.founding / (bred ? 300 : 50))};
 }
 
 }  // namespace meta::mtsp::detail
