@@ -128,13 +128,15 @@ TEST_CASE("threads: the default for one salesman keeps the contract, and its bou
 }
 
 TEST_CASE("the moves in the budget decide how several salesmen share it") {
-  const auto plan = [](std::size_t cities, std::size_t salesmen, double moves_per_stop) {
-    const meta::mtsp::RoutesProblem problem(testing::make_instance(Kind::plane, cities, 1), {salesmen});
+  const auto plan = [](std::size_t cities, std::size_t salesmen, double moves_per_stop,
+                       Kind kind = Kind::plane) {
+    const meta::mtsp::RoutesProblem problem(testing::make_instance(kind, cities, 1), {salesmen});
     const auto made = meta::mtsp::detail::plan_race(problem, moves_per_stop * static_cast<double>(cities));
     return std::pair(made.annealing_share, made.race.founding > 0);
   };
   CHECK(plan(100, 3, 50) == std::pair(1.0, false));
   CHECK(plan(100, 3, 1000) == std::pair(0.03, true));
+  CHECK(plan(100, 3, 1000, Kind::asymmetric) == std::pair(0.85, false));
   CHECK(plan(100, 10, 1000) == std::pair(0.85, false));
   CHECK(plan(100, 10, 50'000) == std::pair(0.03, true));
 }

@@ -38,7 +38,8 @@ struct RacePlan {
 };
 
 /// With few routes, or ample `moves` of all threads, the layout decides, so annealing is brief and many
-/// starts are bred and raced. Otherwise one slow cooling does best, and the race only refines its result.
+/// starts are bred and raced. Otherwise, or if they cannot be bred, slow cooling does best, and the race only
+/// refines its result.
 inline RacePlan plan_race(const RoutesProblem& problem, double moves) {
   constexpr double least_moves = 100;  // For each stop. With fewer, all are needed to mend the start.
   constexpr double ample_moves = 25000;
@@ -46,13 +47,13 @@ inline RacePlan plan_race(const RoutesProblem& problem, double moves) {
   constexpr double moves_per_member = 1000;
   const double per_stop = moves / static_cast<double>(problem.stops());
   if (per_stop < least_moves) return {};
-  if (problem.salesmen() > few_routes && per_stop < ample_moves) return {.annealing_share = 0.85};
-  // Breeding gains more from many starts than from good ones, and the rounds alone the reverse.
-  const bool bred = RouteAssembly::suits(problem);
-  RaceOptions race{.founding = 0.35, .breeding = bred ? 0.58 : 0};
+  if (!RouteAssembly::suits(problem) || (problem.salesmen() > few_routes && per_stop < ample_moves))
+    return {.annealing_share = 0.85};
+  constexpr double starts = 300;  // Breeding gains more from many starts than from good ones.
+  RaceOptions race{.founding = 0.35, .breeding = 0.58};
   race.most_members = static_cast<std::size_t>(
       std::clamp(per_stop / moves_per_member, 1.0, static_cast<double>(race.population)));
-  return {0.03, race, std::max(2.0, per_stop * race.founding / (bred ? 300 : 50))};
+  return {0.03, race, std::max(2.0, per_stop * race.founding / starts)};
 }
 
 }  // namespace meta::mtsp::detail
