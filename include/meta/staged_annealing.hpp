@@ -78,7 +78,8 @@ concept PolishFor =
 
 /// `Moves` is a neighbourhood, or makes one for each stage: `moves(cycle, done, part)`, where `part` points
 /// to what the stage may change, or is null for everything. Only the latter lets threads share a chain.
-/// Moves with `adaptation()` and `resume(adaptation)` hand that on from stage to stage.
+/// Moves with `adaptation()` and `resume(adaptation)` hand that on from stage to stage. The parts of a
+/// chain share one, if the division has `merge_adaptation(shared, from, part)`.
 ///
 /// `Start` is `start(random, budget)`, and returns a solution, or several, of which the first begins the
 /// chains. It may also have `can_restart()` and `restart(random, budget)`. By default starts are random.
@@ -257,6 +258,9 @@ class StagedAnnealing
     const std::size_t wanted = parts.empty() ? chains_.size() : parts.size();
     std::vector<Stage> stages(
         static_cast<std::size_t>(std::min<std::uint64_t>(wanted, budget.evaluations_left())));
+    // Parts drift apart until they are merged, so they share a stage's moves unless stages are counted.
+    const std::uint64_t steps =
+        parts.empty() || budget.options().iterations ? stage_steps() : 1 + stage_steps() / wanted;
     const std::uint64_t seed = random_();
     adaptations_.resize(std::max(adaptations_.size(), stages.size()));
     const detail::Bill bill(budget, this->evaluations_);
@@ -266,7 +270,7 @@ class StagedAnnealing
       SimulatedAnnealing annealing(std::cref(this->problem_), {temperature, temperature, moves_per_step},
                                    std::move(moves), GeometricCooling{}, acceptance_);
       detail::Turn turn;
-      bool going = turn.start(annealing, share, {.iterations = stage_steps(), .seed = seed + index},
+      bool going = turn.start(annealing, share, {.iterations = steps, .seed = seed + index},
                               chains_[parts.empty() ? index : 0]);
       detail::and_then(
           [&] {
@@ -300,6 +304,11 @@ class StagedAnnealing
     const std::vector<Stage> stages = run_stages(temperature, parts, budget);
     for (std::size_t index = 0; index < stages.size(); ++index)
       division_.merge(chains_[0], stages[index].last.solution, parts[index]);
+    if constexpr (requires { division_.merge_adaptation(*adaptations_[0], *adaptations_[0], parts[0]); }) {
+      for (std::size_t index = 1; index < stages.size(); ++index)
+        division_.merge_adaptation(*adaptations_[0], *adaptations_[index], parts[index]);
+      for (std::size_t index = 1; index < adaptations_.size(); ++index) adaptations_[index] = adaptations_[0];
+    }
     if (budget.evaluations_left() > 0) current_cost_ = this->evaluated(chains_[0], budget).cost;
   }
 

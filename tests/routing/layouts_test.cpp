@@ -1,4 +1,6 @@
 // The large-scale moves of the search for several salesmen.
+#include <mutex>
+
 #include "meta/mtsp/methods/race.hpp"
 #include "solving.hpp"
 
@@ -81,6 +83,33 @@ TEST_CASE("coarsened layouts give each of two far towns a salesman") {
     best = std::min(best, problem.cost(layout).longest);
   }
   CHECK(best < 70);  // The way there and back is 48, the rings 13, and a visit to both towns over 96.
+}
+
+TEST_CASE("threads: the parts of one chain go on from the same multipliers") {
+  struct Log {
+    std::mutex mutex;
+    std::vector<std::vector<double>> resumed;
+  } log;
+  struct Logged : meta::mtsp::RuinRecreate {
+    Log* log;
+
+    void resume(const std::vector<double>& multipliers) {
+      const std::scoped_lock lock(log->mutex);
+      log->resumed.push_back(multipliers);
+      RuinRecreate::resume(multipliers);
+    }
+  };
+  const meta::mtsp::RoutesProblem problem(testing::make_instance(Kind::plane, 100, 1), {.salesmen = 6});
+  const auto moves = [&](const auto& /*cycle*/, double /*done*/, const std::vector<std::size_t>* routes) {
+    return Logged{meta::mtsp::RuinRecreate(
+                      problem, {.routes = routes != nullptr ? *routes : std::vector<std::size_t>()}),
+                  &log};
+  };
+  meta::mtsp::staged_annealing(problem, {}, meta::with::moves(moves)).run({.iterations = 3, .threads = 2});
+  REQUIRE(log.resumed.size() == 4);
+  CHECK(log.resumed[0] == log.resumed[1]);
+  CHECK(std::count(log.resumed[0].begin(), log.resumed[0].end(), 0.0) <= 1);
+  CHECK(log.resumed[2] != log.resumed[0]);
 }
 
 }  // namespace layouts

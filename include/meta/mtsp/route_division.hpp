@@ -50,6 +50,14 @@ class RouteDivision {
     for (const std::size_t route : part) itinerary.stops[route] = from.stops[route];
   }
 
+  /// The same for the `adaptation()` of `RuinRecreate`, which has a number for each route.
+  static void merge_adaptation(std::vector<double>& multipliers, const std::vector<double>& from,
+                               const Part& part) {
+    for (const std::size_t route : part) {
+      if (route < std::min(multipliers.size(), from.size())) multipliers[route] = from[route];
+    }
+  }
+
  private:
   std::shared_ptr<const detail::Fleet> fleet_;
 };

@@ -110,6 +110,7 @@ class RouteNeighbourhood {
     const double pace = memory / std::max<double>(10 * memory, fleet_->stops);
     multipliers_.resize(fleet_->routes());
     for (City route = 0; route < fleet_->routes(); ++route) {
+      if (open_[route] == 0) continue;  // Its length cannot answer.
       const double wanted = gain * (routes.tally(route).length - routes.sums().longest) / smoothing;
       multipliers_[route] += pace * (std::max(wanted, lowest) - multipliers_[route]);
     }
