@@ -76,6 +76,12 @@ concept PolishFor =
     Improver<F, P> ||
     std::invocable<F&, std::span<SolutionOf<P>>, const CycleStatus<CostOf<P>>&, Random&, const Budget&>;
 
+/// `crossover(best, chain, child, random)`, as for a genetic algorithm, or null for none.
+template <class C, class P>
+concept ChainCrossover =
+    std::is_null_pointer_v<C> ||
+    std::invocable<C&, const SolutionOf<P>&, const SolutionOf<P>&, SolutionOf<P>&, Random&>;
+
 /// `Moves` is a neighbourhood, or makes one for each stage: `moves(cycle, done, part)`, where `part` points
 /// to what the stage may change, or is null for everything. Only the latter lets threads share a chain.
 /// Moves with `adaptation()` and `resume(adaptation)` hand that on from stage to stage. The parts of a
@@ -83,20 +89,25 @@ concept PolishFor =
 ///
 /// `Start` is `start(random, budget)`, and returns a solution, or several, of which the first begins the
 /// chains. It may also have `can_restart()` and `restart(random, budget)`. By default starts are random.
+///
+/// `Crossover` mixes each chain with the best solution after the stages of a cycle's colder half, unless
+/// there has been only this chain and cycle. So what a chain has gained in one place is kept even if it has
+/// lost more in another. The chains themselves stay as they are.
 template <Problem P, class Moves = detail::DefaultNeighbourhood<P>, CycleRule<P> Cycles = RepeatedCycle,
           CoolingSchedule Cooling = GeometricCooling,
           AcceptanceRule<detail::EnergyOf<CostOf<P>>> Acceptance = Metropolis,
           PolishFor<P> Polish = NoImprover, class Start = std::nullptr_t,
-          DivisionRule<P> Division = NoDivision>
+          DivisionRule<P> Division = NoDivision, ChainCrossover<P> Crossover = std::nullptr_t>
   requires ScalarCost<CostOf<P>>
 class StagedAnnealing
     : public detail::Incumbent<P>,
-      public detail::Runnable<StagedAnnealing<P, Moves, Cycles, Cooling, Acceptance, Polish, Start, Division>,
-                              P> {
+      public detail::Runnable<
+          StagedAnnealing<P, Moves, Cycles, Cooling, Acceptance, Polish, Start, Division, Crossover>, P> {
  public:
   explicit StagedAnnealing(P problem, StagedAnnealingOptions options = {}, Moves moves = {},
                            Cycles cycles = {}, Cooling cooling = {}, Acceptance acceptance = {},
-                           Polish polish = {}, Start start = {}, Division division = {})
+                           Polish polish = {}, Start start = {}, Division division = {},
+                           Crossover crossover = {})
       : detail::Incumbent<P>(std::move(problem)),
         options_(options),
         moves_(std::move(moves)),
@@ -105,15 +116,17 @@ class StagedAnnealing
         acceptance_(std::move(acceptance)),
         polish_(std::move(polish)),
         start_(std::move(start)),
-        division_(std::move(division)) {
-    detail::validate_all(options_, moves_, cycles_, cooling_, acceptance_, polish_, start_, division_);
+        division_(std::move(division)),
+        crossover_(std::move(crossover)) {
+    detail::validate_all(options_, moves_, cycles_, cooling_, acceptance_, polish_, start_, division_,
+                         crossover_);
   }
 
   void start(const Budget& budget, const std::optional<SolutionOf<P>>& initial = {}) {
     random_ = Random(budget.seed(), 1);
     this->forget_run();
     adaptations_.clear();
-    first_state_.restore(cycles_, cooling_, polish_, start_, division_);
+    first_state_.restore(cycles_, cooling_, polish_, start_, division_, crossover_);
     count_cycles(budget);
     const std::vector<SolutionOf<P>> starts =
         initial ? std::vector<SolutionOf<P>>{*initial} : make_starts(budget);
@@ -139,6 +152,7 @@ class StagedAnnealing
     } else {
       anneal_chains(temperature, budget);
     }
+    if (done > 0.5 && (status_.number > 0 || chains_.size() > 1)) cross(budget);
     return true;
   }
 
@@ -245,6 +259,16 @@ class StagedAnnealing
     for (const auto& chain : chains_) this->offer(chain, budget);
   }
 
+  void cross([[maybe_unused]] const Budget& budget) {
+    if constexpr (!std::is_null_pointer_v<Crossover>) {
+      for (const SolutionOf<P>& chain : chains_) {
+        SolutionOf<P> child = chain;
+        crossover_(std::as_const(this->best_.solution), chain, child, random_);
+        this->offer(child, budget);
+      }
+    }
+  }
+
   [[nodiscard]] auto moves_for([[maybe_unused]] const Part* part) const {
     if constexpr (makes_moves) {
       return moves_(*cycle_, status_.done, part);
@@ -320,6 +344,7 @@ class StagedAnnealing
   Polish polish_;
   Start start_;
   Division division_;
+  Crossover crossover_;
   detail::FirstState first_state_;
   CostOf<P> current_cost_{};
   std::vector<SolutionOf<P>> chains_;

@@ -28,3 +28,23 @@ TEST_CASE("the budget is cut into cycles, each polished on time and begun where 
       .run({.iterations = 8});
   CHECK(polishes == std::vector<std::pair<std::size_t, double>>{{0, 0}, {0, 0.5}, {1, 0}, {1, 0.5}});
 }
+
+TEST_CASE("a crossover meets the best and the chain late in later cycles, and a better child is kept") {
+  const testing::Ordering problem(8, 2);
+  const auto best = meta::StagedAnnealing(problem, {.moves_per_item = 1000, .moves_per_stage = 100},
+                                          meta::SwapMoves{}, meta::RepeatedCycle{{500, 5}})
+                        .run({.iterations = 200});
+  REQUIRE(best.cost == problem.optimum());
+  int calls = 0;
+  const auto oracle = [&](const meta::Permutation& parent, const meta::Permutation& mate,
+                          meta::Permutation& child, meta::Random& /*random*/) {
+    CHECK(problem.cost(parent) < problem.cost(mate));
+    child = best.best;
+    ++calls;
+  };
+  meta::StagedAnnealing solver(problem, {.moves_per_item = 400, .moves_per_stage = 100}, meta::SwapMoves{},
+                               meta::RepeatedCycle{{1e9, 1e9}}, meta::GeometricCooling{}, meta::Metropolis{},
+                               meta::NoImprover{}, nullptr, meta::NoDivision{}, oracle);
+  CHECK(solver.run({.iterations = 12}).cost == best.cost);
+  CHECK(calls == 2);
+}
