@@ -127,7 +127,8 @@ TEST_CASE("the methods for several salesmen take every stock policy") {
     const FleetProblem fleet(instance, shape, LongestRoute{});
     HOLDS(fleet_annealing(fleet, brief));
     HOLDS(fleet_annealing(fleet, brief, moves(FleetMoves(fleet)), cycles(RepeatedCycle{}),
-                          polish(NoImprover{}), acceptance(LateAcceptance<FleetCost>(5))));
+                          polish(NoImprover{}), acceptance(LateAcceptance<FleetCost>(5)),
+                          crossover(nullptr)));
     HOLDS(ruin_recreate(fleet, {.moves_per_step = 10}));
   }
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 
+#include "meta/mtsp/fleet_crossover.hpp"
 #include "meta/mtsp/fleet_cycles.hpp"
 #include "meta/mtsp/fleet_start.hpp"
 #include "meta/mtsp/methods/staged_annealing.hpp"
@@ -14,12 +15,16 @@ namespace meta::mtsp {
 /// `StagedAnnealing` says what each policy must do. The options' `lower_bound` is not used.
 template <RouteObjective Goal, RouteRule... Rules,
           PolicyAmong<with::start, with::moves, with::cycles, with::cooling, with::acceptance, with::polish,
-                      with::division>... Own>
+                      with::division, with::crossover>... Own>
 auto fleet_annealing(const FleetProblem<Goal, Rules...>& problem, const StagedOptions& options = {},
                      Own... own) {
   StagedAnnealingOptions stages = detail::stages_of(problem, options);
   if (problem.minds_order()) stages.polishes = 0;
-  return detail::staged(problem, stages, FleetCycles(problem), FleetStart(problem), own...);
+  return detail::staged(problem, stages, FleetCycles(problem), FleetStart(problem),
+                        detail::policy_if(
+                            with::crossover, [](ChainCrossover<FleetProblem<Goal, Rules...>> auto) {},
+                            FleetCrossover(problem), own...),
+                        own...);
 }
 
 }  // namespace meta::mtsp

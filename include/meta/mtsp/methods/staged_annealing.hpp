@@ -43,10 +43,10 @@ inline double bound_of(const RoutesProblem& problem, std::optional<double> known
                : farthest_city_bound(problem.fleet()->metric.instance(), problem.fleet()->plan).value_or(0);
 }
 
-/// With rules or without, which differ in their stock `cycles` and `start`.
-template <class P, class Cycles, class Start, class... Own>
+/// With rules or without, which differ in their stock `cycles` and `start`. `crossover` is final.
+template <class P, class Cycles, class Start, class Crossover, class... Own>
 auto staged(const P& problem, const StagedAnnealingOptions& stages, Cycles cycles, Start start,
-            const Own&... own) {
+            Crossover crossover, const Own&... own) {
   return StagedAnnealing(problem, stages, policy(with::moves, StageMoves(problem), own...),
                          policy_if(
                              with::cycles, [](CycleRule<P> auto) {}, std::move(cycles), own...),
@@ -56,7 +56,7 @@ auto staged(const P& problem, const StagedAnnealingOptions& stages, Cycles cycle
                          policy_if(
                              with::polish, [](PolishFor<P> auto) {}, RoutePolish(problem), own...),
                          policy(with::start, std::move(start), own...),
-                         policy(with::division, RouteDivision(problem), own...));
+                         policy(with::division, RouteDivision(problem), own...), std::move(crossover));
 }
 
 }  // namespace detail
@@ -67,7 +67,7 @@ template <PolicyAmong<with::start, with::moves, with::cycles, with::cooling, wit
 auto staged_annealing(const RoutesProblem& problem, const StagedOptions& options = {}, Own... own) {
   return detail::staged(problem, detail::stages_of(problem, options),
                         RouteCycles(problem, detail::bound_of(problem, options.lower_bound)),
-                        SplitTourOrSectors(problem), own...);
+                        SplitTourOrSectors(problem), nullptr, own...);
 }
 
 }  // namespace meta::mtsp
