@@ -84,8 +84,8 @@ concept ChainCrossover =
 
 /// `Moves` is a neighbourhood, or makes one for each stage: `moves(cycle, done, part)`, where `part` points
 /// to what the stage may change, or is null for everything. Only the latter lets threads share a chain.
-/// Moves with `adaptation()` and `resume(adaptation)` hand that on from stage to stage. The parts of a
-/// chain share one, if the division has `merge_adaptation(shared, from, part)`.
+/// Moves with `adaptation()` and `resume(adaptation)` hand that on from stage to stage, until a restart. The
+/// parts of a chain share one, if the division has `merge_adaptation(shared, from, part)`.
 ///
 /// `Start` is `start(random, budget)`, and returns a solution, or several, of which the first begins the
 /// chains. It may also have `can_restart()` and `restart(random, budget)`. By default starts are random.
@@ -232,8 +232,10 @@ class StagedAnnealing
     for (auto& chain : chains_) {
       if (cycle_->origin == CycleOrigin::best) chain = this->best_.solution;
       if constexpr (restarts) {
-        if (cycle_->origin == CycleOrigin::restart && status_.can_restart)
+        if (cycle_->origin == CycleOrigin::restart && status_.can_restart) {
           chain = start_.restart(random_, budget);
+          adaptations_.clear();
+        }
       }
     }
   }

@@ -48,3 +48,38 @@ TEST_CASE("a crossover meets the best and the chain late in later cycles, and a 
   CHECK(solver.run({.iterations = 12}).cost == best.cost);
   CHECK(calls == 2);
 }
+
+namespace staged {
+
+// Counts its stages, and notes the count that each one was handed.
+struct CountingMoves : meta::SwapMoves {
+  std::vector<int>* handed = nullptr;
+  int stages = 0;
+
+  [[nodiscard]] int adaptation() const { return handed->push_back(stages), stages + 1; }
+  void resume(int adaptation) { stages = adaptation; }
+};
+
+struct Restarts {
+  meta::Permutation operator()(meta::Random& random, const meta::Budget& /*budget*/) const {
+    return meta::random_permutation(6, random);
+  }
+  static bool can_restart() { return true; }
+  meta::Permutation restart(meta::Random& random, const meta::Budget& budget) const {
+    return (*this)(random, budget);
+  }
+};
+
+TEST_CASE("what the moves have learnt outlasts a cycle, but not a restart") {
+  std::vector<int> handed;
+  const auto third_restarts = [](const auto& status, meta::Random& /*random*/) {
+    return meta::Cycle{1, 1, status.number == 2 ? meta::CycleOrigin::restart : meta::CycleOrigin::best};
+  };
+  meta::StagedAnnealing(testing::Ordering(6, 1), {.moves_per_item = 200, .moves_per_stage = 100},
+                        CountingMoves{{}, &handed}, third_restarts, meta::GeometricCooling{},
+                        meta::Metropolis{}, meta::NoImprover{}, Restarts{})
+      .run({.iterations = 8});
+  CHECK(handed == std::vector{0, 1, 2, 3, 0, 1, 2, 3});
+}
+
+}  // namespace staged
