@@ -47,7 +47,7 @@ class FleetCycles {
   static constexpr double temperature_range = 2.8;  // No one temperature suits every instance.
   static constexpr double window_factor = 2.3;
   static constexpr detail::CycleSchedule schedule{
-      .first_return = 0, .last_return = 1.5, .reheat = 0.3, .restart_chance = 0.6, .damping = 1};
+      .first_return = 0, .last_return = 1.5, .reheat = 0.3, .restart_chance = 0.8, .damping = 1};
 
   double factor_ = 1;
 };

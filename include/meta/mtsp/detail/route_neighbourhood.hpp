@@ -93,7 +93,7 @@ class RouteNeighbourhood {
   static constexpr std::size_t exchange_neighbours = 10;
   static constexpr double tolerated_temperatures = 3;  // A larger rise passes only one time in twenty.
   static constexpr double rehoming_rate = 0.3;  // Divided by the route's stops, which is what the move costs.
-  static constexpr double ejection_share = 0.4;  // Of exchanges, if loads count and order does not.
+  static constexpr double ejection_share = 0.25;  // Of exchanges, if loads count and order does not.
   static constexpr double ruled_chain_share = 0.1;
   static constexpr double directed_chain_share =
       0.3;                                // Between routes; within one, chains are the only exchange.

@@ -19,7 +19,13 @@ template <RouteObjective Goal, RouteRule... Rules,
 auto fleet_annealing(const FleetProblem<Goal, Rules...>& problem, const StagedOptions& options = {},
                      Own... own) {
   StagedAnnealingOptions stages = detail::stages_of(problem, options);
-  if (problem.minds_order()) stages.polishes = 0;
+  if (problem.minds_order()) {
+    stages.polishes = 0;
+  } else if (problem.has_rules() && !options.moves_per_stop) {
+    // Up to some hundreds of stops, more cycles to cross gain more than longer ones.
+    const double hundreds = static_cast<double>(problem.stops()) / 100;
+    stages.moves_per_item = std::min(detail::most_cycle_moves, 300 + 10 * hundreds * hundreds * hundreds);
+  }
   return detail::staged(problem, stages, FleetCycles(problem), FleetStart(problem),
                         detail::policy_if(
                             with::crossover, [](ChainCrossover<FleetProblem<Goal, Rules...>> auto) {},

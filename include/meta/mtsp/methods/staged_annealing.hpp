@@ -26,10 +26,12 @@ struct StagedOptions {
 
 namespace detail {
 
+inline constexpr double most_cycle_moves = 8000;  // For each stop.
+
 inline StagedAnnealingOptions stages_of(const ItinerarySpace& problem, const StagedOptions& options) {
   const auto stops = static_cast<double>(problem.stops());
   // Beyond this many moves for each stop, another cycle gains more than a longer one.
-  const double ample_moves = std::min(8000.0, 100 + stops * stops * 0.015);
+  const double ample_moves = std::min(most_cycle_moves, 100 + stops * stops * 0.015);
   // Setting a stage up takes about a move for each stop, and a long one would make the cooling coarse.
   const std::size_t stage_moves = std::clamp<std::size_t>(4 * problem.stops(), 500, 100'000);
   return {.items = std::max<std::size_t>(1, problem.stops()),
