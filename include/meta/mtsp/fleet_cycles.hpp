@@ -15,10 +15,12 @@ class FleetCycles {
  public:
   FleetCycles() = default;
 
-  /// Under time windows a stop's neighbours in a route lie farther off than those on the map, so all
-  /// temperatures are higher.
-  explicit FleetCycles(const detail::ItinerarySpace& problem)
-      : factor_(problem.fleet()->plan.windows ? window_factor : 1) {}
+  /// Under time windows or precedence, a stop's neighbours in a route lie farther off than those on the map,
+  /// so all temperatures are higher.
+  explicit FleetCycles(const detail::ItinerarySpace& problem) {
+    if (!problem.fleet()->plan.precedences.empty()) factor_ = precedence_factor;
+    if (problem.fleet()->plan.windows) factor_ = window_factor;
+  }
 
   RouteCycle operator()(const CycleStatus<FleetCost>& status, Random& random) const {
     RouteCycle cycle = usual();
@@ -46,6 +48,7 @@ class FleetCycles {
  private:
   static constexpr double temperature_range = 2.8;  // No one temperature suits every instance.
   static constexpr double window_factor = 2.3;
+  static constexpr double precedence_factor = 3.5;
   static constexpr detail::CycleSchedule schedule{
       .first_return = 0, .last_return = 1.5, .reheat = 0.3, .restart_chance = 0.8, .damping = 1};
 
