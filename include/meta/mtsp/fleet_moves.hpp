@@ -56,7 +56,7 @@ class FleetMoves : public detail::RouteNeighbourhood<typename P::State> {
     this->strings_.set_penalty(penalty_.weight());
     // A load whose penalty would outweigh any likely gain is not worth a look.
     routes.tolerate((this->spacing() + 2 * temperature) / penalty_.weight());
-    if (this->fleet_->plan.as_needed && problem_.sums_lengths())
+    if (this->fleet_->plan.as_needed && !this->fleet_->plan.windows && problem_.sums_lengths())
       scatter_weight_ = scatter_temperatures * temperature;
     return cost_of(routes);
   }
@@ -86,7 +86,7 @@ class FleetMoves : public detail::RouteNeighbourhood<typename P::State> {
   static constexpr double scatter_temperatures = 3;
 
   // Heat spreads stops evenly over more routes than pay, and no move can empty one later. A cost that falls
-  // with the temperature draws them from small routes to large ones.
+  // with the temperature draws them from small routes to large ones. Under windows, more routes do pay.
   [[nodiscard]] FleetCost cost_of(const State& routes) const {
     FleetCost cost = P::cost_of(routes, penalty_.weight());
     cost.energy += scatter_weight_ * routes.sums().scatter;
